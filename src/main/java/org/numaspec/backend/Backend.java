@@ -1,0 +1,21 @@
+package org.numaspec.backend;
+
+import org.numaspec.machine.BootOptions;
+import org.numaspec.machine.Machine;
+
+/** A source of kernels for one run. */
+public interface Backend extends AutoCloseable {
+  /** A kernel for one scenario, with no trace of any other. */
+  Linux boot(Machine machine, BootOptions options);
+
+  /** The machine that this process runs on, where the back end can run specs on it. */
+  default Machine thisMachine() {
+    throw new CannotRun("\"this machine\" needs --on host");
+  }
+
+  /** Its name on the command line. */
+  String name();
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,28 @@
+package org.numaspec.backend;
+
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Outcome;
+
+/** The cpuset controller. A slash in a name nests it, and its parent exists already. */
+public interface Cpusets {
+  /** Switches that only cgroup v1 has. Both start off. */
+  enum Flag {
+    MEMORY_MIGRATE,
+    MEMORY_SPREAD_PAGE
+  }
+
+  /** Makes the cgroup, then writes its CPUs and its nodes. It stays even if a write is refused. */
+  Outcome create(String cpuset, IdSet cpus, IdSet nodes);
+
+  /** cgroup.procs: the whole process moves. */
+  Outcome join(String task, String cpuset);
+
+  /** The tasks file of cgroup v1: this thread alone moves. */
+  Outcome joinAlone(String task, String cpuset);
+
+  Outcome setCpus(String cpuset, IdSet cpus);
+
+  Outcome setNodes(String cpuset, IdSet nodes);
+
+  Outcome setFlag(String cpuset, Flag flag, boolean on);
+}

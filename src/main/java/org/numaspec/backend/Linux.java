@@ -1,0 +1,34 @@
+package org.numaspec.backend;
+
+import java.util.List;
+import org.numaspec.value.Decision;
+
+/** One running kernel, a facet a subsystem. Closing it ends the scenario. */
+public interface Linux extends AutoCloseable {
+  Topology topology();
+
+  Statistics statistics();
+
+  Tunables tunables();
+
+  Tasks tasks();
+
+  Memory memory();
+
+  Policies policies();
+
+  Cpusets cpusets();
+
+  PageCache pageCache();
+
+  KernelMemory kernelMemory();
+
+  /** Which kernel this is, for reports: "model of Linux 6.12", or a real one's release. */
+  String release();
+
+  /** The allocator's record, oldest first. A real kernel keeps none. */
+  List<Decision> decisions();
+
+  @Override
+  void close();
+}

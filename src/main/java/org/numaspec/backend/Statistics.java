@@ -1,0 +1,34 @@
+package org.numaspec.backend;
+
+import java.util.List;
+import java.util.Map;
+import org.numaspec.value.Counter;
+import org.numaspec.value.HugePageSize;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Size;
+import org.numaspec.value.Sysctl;
+import org.numaspec.value.ZoneState;
+
+/** What /proc and /sys tell about a node's memory. */
+public interface Statistics {
+  /** A node's hugetlb pool of one page size, in huge pages. */
+  record Pool(long total, long free) {}
+
+  /** The node's populated zones, lowest first. */
+  List<ZoneState> zones(int node);
+
+  /** numastat, counted from the start of the scenario. */
+  Map<Counter, Long> counters(int node);
+
+  /** The node's page cache of files on disk. */
+  Size pageCache(int node);
+
+  Pool hugePages(int node, HugePageSize size);
+
+  Size swapUsed();
+
+  /** The nodes of each memory tier, fastest first. */
+  List<IdSet> memoryTiers();
+
+  List<Long> sysctl(Sysctl name);
+}

@@ -1,0 +1,23 @@
+package org.numaspec.backend;
+
+import java.util.List;
+import org.numaspec.machine.Machine;
+import org.numaspec.value.SchedDomain;
+import org.numaspec.value.ZoneId;
+
+/** The machine as the kernel sees it. */
+public interface Topology {
+  /** The nodes after emulation and hiding, with the memory that firmware gave each. */
+  Machine machine();
+
+  /** Nodes with memory only. */
+  List<Integer> fallbackOrder(int node);
+
+  List<ZoneId> zonelist(int node);
+
+  /** cpu_to_mem. */
+  int localMemoryNode(int cpu);
+
+  /** The levels that span more than one CPU, from the narrowest to the widest. */
+  List<SchedDomain> schedulingDomains(int cpu);
+}

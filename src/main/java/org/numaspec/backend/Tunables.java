@@ -1,0 +1,29 @@
+package org.numaspec.backend;
+
+import java.util.List;
+import org.numaspec.value.HugePageMode;
+import org.numaspec.value.HugePageSize;
+import org.numaspec.value.Outcome;
+import org.numaspec.value.Size;
+import org.numaspec.value.Sysctl;
+
+/** Settings of the whole system, as root writes them. */
+public interface Tunables {
+  Outcome setSysctl(Sysctl name, List<Long> values);
+
+  void setTransparentHugePages(HugePageMode mode);
+
+  Outcome setInterleaveWeight(int node, int weight);
+
+  /** Fills the node with memory that cannot be reclaimed, until its MemFree is {@code free}. */
+  void leaveFree(int node, Size free);
+
+  /** The node's nr_hugepages. Like Linux, it takes as many as fit and reports no error. */
+  Outcome setHugePages(int node, HugePageSize size, long count);
+
+  /** /sys/kernel/mm/numa/demotion_enabled. */
+  void setDemotion(boolean enabled);
+
+  /** Puts the node in the tier below DRAM, as the dax driver does when it adds CXL memory. */
+  void markSlowMemory(int node);
+}

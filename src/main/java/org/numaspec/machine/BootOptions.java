@@ -1,0 +1,72 @@
+package org.numaspec.machine;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.numaspec.value.KernelVersion;
+import org.numaspec.value.Size;
+import org.numaspec.value.ZoneId;
+
+/**
+ * What is settled before a kernel starts.
+ *
+ * @param parameters the words of the kernel's command line
+ * @param zones zone sizes by table; nodes that it does not name are laid out by default
+ * @param swap the size of the swap device, or zero
+ */
+public record BootOptions(
+    KernelVersion version,
+    List<String> parameters,
+    Set<Trait> traits,
+    Map<ZoneId, Size> zones,
+    Size swap) {
+  public static final BootOptions DEFAULT =
+      new BootOptions(KernelVersion.LINUX_6_12, List.of(), Set.of(), Map.of(), Size.ZERO);
+
+  /** Ways in which a kernel can differ from Debian's for x86-64 with cgroup v2. */
+  public enum Trait {
+    HIDES_MEMORYLESS_NODES,
+    ZONE_ORDERED_ZONELISTS,
+    THIRTY_TWO_BIT,
+    CGROUP_V1
+  }
+
+  public BootOptions {
+    parameters = List.copyOf(parameters);
+    traits = Set.copyOf(traits);
+    zones = Map.copyOf(zones);
+  }
+
+  public boolean has(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  public BootOptions with(Trait trait) {
+    Set<Trait> more = new HashSet<>(traits);
+    more.add(trait);
+    return new BootOptions(version, parameters, more, zones, swap);
+  }
+
+  public BootOptions withVersion(KernelVersion chosen) {
+    return new BootOptions(chosen, parameters, traits, zones, swap);
+  }
+
+  /** Adds the words of {@code commandLine} to those given before. */
+  public BootOptions withParameters(String commandLine) {
+    Stream<String> words =
+        Pattern.compile("\\s+").splitAsStream(commandLine).filter(word -> !word.isEmpty());
+    return new BootOptions(
+        version, Stream.concat(parameters.stream(), words).toList(), traits, zones, swap);
+  }
+
+  public BootOptions withZones(Map<ZoneId, Size> table) {
+    return new BootOptions(version, parameters, traits, table, swap);
+  }
+
+  public BootOptions withSwap(Size size) {
+    return new BootOptions(version, parameters, traits, zones, size);
+  }
+}

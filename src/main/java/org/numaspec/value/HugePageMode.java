@@ -1,0 +1,8 @@
+package org.numaspec.value;
+
+/** /sys/kernel/mm/transparent_hugepage/enabled. */
+public enum HugePageMode {
+  NEVER,
+  MADVISE,
+  ALWAYS
+}

@@ -1,0 +1,124 @@
+package org.numaspec.value;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A memory policy as a caller writes it, before the kernel cuts its nodes to a cpuset. */
+public record Policy(Mode mode, Binding binding, IdSet nodes) {
+  public static final Policy DEFAULT = new Policy(Mode.DEFAULT, Binding.REMAPPED, IdSet.EMPTY);
+  public static final Policy LOCAL = new Policy(Mode.LOCAL, Binding.REMAPPED, IdSet.EMPTY);
+
+  private static final Pattern SPELLING =
+      Pattern.compile(
+          "(prefer|bind to|prefer any of|(?:weighted )?interleave over) (?:(static|relative) )?nodes? (.+)");
+
+  /** The MPOL_* modes, with their number in the system calls and their name in numa_maps. */
+  public enum Mode {
+    DEFAULT(0, "default", "default"),
+    PREFERRED(1, "prefer", "prefer"),
+    BIND(2, "bind to", "bind"),
+    INTERLEAVE(3, "interleave over", "interleave"),
+    LOCAL(4, "local", "local"),
+    PREFERRED_MANY(5, "prefer any of", "prefer (many)"),
+    WEIGHTED_INTERLEAVE(6, "weighted interleave over", "weighted interleave");
+
+    private final int number;
+    private final String phrase;
+    private final String numaMapsName;
+
+    Mode(int number, String phrase, String numaMapsName) {
+      this.number = number;
+      this.phrase = phrase;
+      this.numaMapsName = numaMapsName;
+    }
+
+    public int number() {
+      return number;
+    }
+
+    public boolean takesNodes() {
+      return this != DEFAULT && this != LOCAL;
+    }
+
+    public boolean interleaves() {
+      return this == INTERLEAVE || this == WEIGHTED_INTERLEAVE;
+    }
+  }
+
+  /** What the node ids mean once a cpuset is involved, with the MPOL_F_* flag that says so. */
+  public enum Binding {
+    REMAPPED(0, ""),
+    STATIC(1 << 15, "static"),
+    RELATIVE(1 << 14, "relative");
+
+    private final int flag;
+    private final String word;
+
+    Binding(int flag, String word) {
+      this.flag = flag;
+      this.word = word;
+    }
+
+    public int flag() {
+      return flag;
+    }
+  }
+
+  public static Policy of(Mode mode, IdSet nodes) {
+    return new Policy(mode, Binding.REMAPPED, nodes);
+  }
+
+  /** Reads the POLICY of the spec language, such as {@code bind to static nodes 0-1}. */
+  public static Policy parse(String text) {
+    String policy = text.strip();
+    if (policy.equals(Mode.DEFAULT.phrase)) {
+      return DEFAULT;
+    }
+    if (policy.equals(Mode.LOCAL.phrase)) {
+      return LOCAL;
+    }
+    Matcher parts = SPELLING.matcher(policy);
+    if (!parts.matches()) {
+      throw new BadInput(
+          '"'
+              + policy
+              + "\" is not a policy; write default, local, prefer node N, bind to nodes LIST, prefer any of nodes LIST, interleave over nodes LIST or weighted interleave over nodes LIST");
+    }
+    Mode mode =
+        Stream.of(Mode.values())
+            .filter(each -> each.phrase.equals(parts.group(1)))
+            .findFirst()
+            .orElseThrow();
+    Binding binding =
+        parts.group(2) == null
+            ? Binding.REMAPPED
+            : Binding.valueOf(parts.group(2).toUpperCase(Locale.ROOT));
+    IdSet nodes = IdSet.parseNodes(parts.group(3));
+    if (mode == Mode.PREFERRED && nodes.size() > 1) {
+      throw new BadInput(
+          "\"prefer\" takes one node; for several, write: prefer any of nodes " + nodes);
+    }
+    return new Policy(mode, binding, nodes);
+  }
+
+  /** As /proc/PID/numa_maps spells it: {@code bind=static:1-2}. */
+  public String numaMaps() {
+    return mode.numaMapsName
+        + (binding == Binding.REMAPPED ? "" : "=" + binding.word)
+        + (nodes.isEmpty() ? "" : ":" + nodes);
+  }
+
+  /** As a spec spells it. */
+  @Override
+  public String toString() {
+    if (!mode.takesNodes()) {
+      return mode.phrase;
+    }
+    return mode.phrase
+        + (binding == Binding.REMAPPED ? "" : " " + binding.word)
+        + " "
+        + (nodes.isEmpty() ? "nodes none" : nodes.named("node"));
+  }
+}
