@@ -1,0 +1,89 @@
+package org.numaspec.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.numaspec.report.io.Escape;
+import org.numaspec.report.result.Problem;
+import org.numaspec.report.result.ScenarioResult;
+import org.numaspec.report.result.Subject;
+
+/**
+ * One result file. Allure reads the fields that it knows; {@code numaspec} holds the whole result,
+ * from which pictures are drawn and shards are merged.
+ */
+record AllureResult(
+    String uuid,
+    String historyId,
+    String name,
+    String fullName,
+    String status,
+    @Nullable Details statusDetails,
+    String stage,
+    long start,
+    long stop,
+    List<Pair> labels,
+    List<Pair> parameters,
+    List<StepEntry> steps,
+    Stored numaspec) {
+
+  /** Raised only when a reader of the earlier format would misread the new one. */
+  static final int VERSION = 1;
+
+  record Details(String message, String trace) {}
+
+  record Pair(String name, String value) {}
+
+  record StepEntry(String name, String status, long start, long stop) {}
+
+  record Stored(int version, ScenarioResult result) {}
+
+  static AllureResult of(ScenarioResult result) {
+    Subject subject = result.subject();
+    Problem problem = result.problem();
+    String id = result.id();
+    List<StepEntry> steps =
+        result.steps().stream()
+            .map(
+                step ->
+                    new StepEntry(
+                        step.keyword() + step.text(),
+                        step.verdict().toString(),
+                        step.startMillis(),
+                        step.stopMillis()))
+            .toList();
+    Details details =
+        problem == null
+            ? null
+            : new Details(
+                Escape.plain(problem.kind().title() + ": " + problem.headline()),
+                Escape.plain(ProblemText.whole(subject, problem)));
+    return new AllureResult(
+        id,
+        id,
+        subject.title(),
+        subject.place(subject.line()),
+        result.verdict().toString(),
+        details,
+        "finished",
+        result.startMillis(),
+        result.stopMillis(),
+        labels(subject),
+        parameters(result),
+        steps,
+        new Stored(VERSION, result));
+  }
+
+  private static List<Pair> labels(Subject subject) {
+    List<Pair> labels = new ArrayList<>();
+    labels.add(new Pair("parentSuite", subject.folder()));
+    labels.add(new Pair("suite", subject.featureTitle()));
+    labels.add(new Pair("feature", subject.featureTitle()));
+    subject.tags().forEach(tag -> labels.add(new Pair("tag", tag.substring(1))));
+    return labels;
+  }
+
+  private static List<Pair> parameters(ScenarioResult result) {
+    return result.backend().isEmpty() ? List.of() : List.of(new Pair("back end", result.backend()));
+  }
+}

@@ -1,0 +1,133 @@
+package org.numaspec.report.html;
+
+import static org.numaspec.report.io.Escape.xml;
+
+import java.util.List;
+import org.numaspec.report.picture.MachinePicture;
+import org.numaspec.report.picture.Palette;
+import org.numaspec.report.picture.PathPicture;
+import org.numaspec.report.picture.RegionPicture;
+import org.numaspec.report.result.Evidence;
+import org.numaspec.report.result.Problem;
+import org.numaspec.report.result.ScenarioResult;
+import org.numaspec.report.result.StepResult;
+import org.numaspec.report.result.Subject;
+
+/** What the report shows for one scenario: the failure first, then the pictures, then the spec. */
+final class ScenarioPage {
+  private final StringBuilder html = new StringBuilder();
+
+  private ScenarioPage() {}
+
+  static String of(ScenarioResult result, boolean withPictures) {
+    ScenarioPage page = new ScenarioPage();
+    Problem problem = result.problem();
+    Evidence evidence = result.evidence();
+    if (problem != null) {
+      page.problem(result.subject(), problem);
+    }
+    if (evidence != null && withPictures) {
+      page.pictures(evidence);
+    } else if (evidence != null) {
+      page.note(
+          "This report is too large to draw every scenario. Run this one alone for its pictures.");
+    }
+    page.steps(result.steps());
+    page.note(
+        result.subject().place(result.subject().line())
+            + (result.kernel().isEmpty() ? "" : ", answered by: " + result.kernel()));
+    return "<div class=\"ns\">" + page.html + "</div>";
+  }
+
+  private void problem(Subject subject, Problem problem) {
+    html.append("<p class=\"ns-where\"><b>")
+        .append(xml(problem.source()))
+        .append("</b> <span>")
+        .append(xml(subject.place(problem.line())))
+        .append("</span></p>");
+    if (!problem.compares()) {
+      html.append("<pre class=\"ns-message\">").append(xml(problem.message())).append("</pre>");
+      return;
+    }
+    html.append("<div class=\"ns-compare\"><div class=\"ns-expected\"><h5>Expected</h5>")
+        .append(xml(problem.expected()))
+        .append("</div><div class=\"ns-found\"><h5>Found</h5>")
+        .append(xml(problem.found()))
+        .append("</div></div>");
+    if (!problem.why().isEmpty()) {
+      heading("Why");
+      sentences(problem.why());
+    }
+  }
+
+  private void pictures(Evidence evidence) {
+    Palette palette = new Palette(evidence.nodes());
+    if (!evidence.regions().isEmpty()) {
+      heading("Where the pages are");
+      evidence.regions().forEach(region -> html.append(RegionPicture.draw(region, palette)));
+      part(evidence.regions().size(), evidence.regionCount(), "regions");
+    }
+    heading("The machine at the end");
+    html.append(MachinePicture.draw(evidence, palette));
+    part(evidence.nodes().size(), evidence.nodeCount(), "nodes");
+    if (!evidence.choices().isEmpty()) {
+      heading("The path that the allocator took");
+      for (Evidence.Choice choice : evidence.choices()) {
+        html.append("<p class=\"ns-choice\">").append(xml(choice.headline())).append("</p>");
+        if (!choice.path().isEmpty()) {
+          html.append(PathPicture.draw(choice.path(), palette));
+        }
+        sentences(choice.reasons());
+      }
+      part(
+          evidence.choices().size(),
+          evidence.choiceCount(),
+          "decisions. numaspec explain tells them all");
+    }
+  }
+
+  private void steps(List<StepResult> steps) {
+    if (steps.isEmpty()) {
+      return;
+    }
+    heading("The spec");
+    html.append("<ol class=\"ns-steps\">");
+    for (StepResult step : steps) {
+      html.append("<li class=\"ns-")
+          .append(step.verdict())
+          .append("\" title=\"line ")
+          .append(step.line())
+          .append(", ")
+          .append(step.verdict())
+          .append("\"><b>")
+          .append(xml(step.keyword()))
+          .append("</b>")
+          .append(xml(step.text()));
+      if (!step.argument().isEmpty()) {
+        html.append("<pre>").append(xml(step.argument())).append("</pre>");
+      }
+      html.append("</li>");
+    }
+    html.append("</ol>");
+  }
+
+  private void heading(String text) {
+    html.append("<h4>").append(text).append("</h4>");
+  }
+
+  private void sentences(List<String> sentences) {
+    html.append("<ul>");
+    sentences.forEach(sentence -> html.append("<li>").append(xml(sentence)).append("</li>"));
+    html.append("</ul>");
+  }
+
+  private void part(int shown, int all, String things) {
+    if (shown < all) {
+      note("Showing " + shown + " of " + all + " " + things + ".");
+    }
+  }
+
+  private void note(String text) {
+    html.append("<p class=\"ns-note\">").append(xml(text)).append("</p>");
+  }
+}

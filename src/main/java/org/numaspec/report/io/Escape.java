@@ -1,0 +1,50 @@
+package org.numaspec.report.io;
+
+import java.util.regex.Pattern;
+
+/** Keeps text that users chose from being read as markup or as a command. */
+public final class Escape {
+  private static final Pattern MARKDOWN_MARK = Pattern.compile("[\\\\`*_{}\\[\\]()#+!|~$@:]");
+
+  private Escape() {}
+
+  /** Replaces what a terminal would obey or XML forbids. Tabs and line feeds stay. */
+  public static String plain(String text) {
+    StringBuilder safe = new StringBuilder(text.length());
+    text.codePoints().forEach(point -> safe.appendCodePoint(isPrintable(point) ? point : 0xFFFD));
+    return safe.toString();
+  }
+
+  private static boolean isPrintable(int point) {
+    if (Character.isISOControl(point)) {
+      return point == '\n' || point == '\t';
+    }
+    return point != 0xFFFE
+        && point != 0xFFFF
+        && (point < Character.MIN_SURROGATE || point > Character.MAX_SURROGATE);
+  }
+
+  /** For text and quoted attributes of XML, SVG and HTML. */
+  public static String xml(String text) {
+    return tags(text).replace("\"", "&quot;").replace("'", "&#39;");
+  }
+
+  /** For a line of Markdown, or a cell of a table. */
+  public static String markdown(String text) {
+    return MARKDOWN_MARK.matcher(tags(text)).replaceAll("\\\\$0").replace('\n', ' ');
+  }
+
+  /** For the message of a GitHub workflow command. */
+  public static String annotation(String text) {
+    return plain(text).replace("%", "%25").replace("\n", "%0A");
+  }
+
+  /** For a property of a GitHub workflow command. */
+  public static String annotationProperty(String text) {
+    return annotation(text).replace(":", "%3A").replace(",", "%2C");
+  }
+
+  private static String tags(String text) {
+    return plain(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+  }
+}

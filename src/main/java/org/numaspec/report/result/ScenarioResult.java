@@ -1,0 +1,50 @@
+package org.numaspec.report.result;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that reports tell about one scenario.
+ *
+ * @param kernel the kernel that answered, or nothing if the scenario never booted one
+ */
+public record ScenarioResult(
+    Subject subject,
+    String backend,
+    String kernel,
+    long startMillis,
+    long stopMillis,
+    List<StepResult> steps,
+    @Nullable Problem problem,
+    @Nullable Evidence evidence) {
+
+  /** The result that stands for a feature file none of whose scenarios could be read. */
+  public static ScenarioResult unreadable(String file, Problem problem) {
+    long now = System.currentTimeMillis();
+    Subject subject = new Subject(file, problem.line(), "", "Reading " + file, 0, List.of(), "");
+    return new ScenarioResult(subject, "", "", now, now, List.of(), problem, null);
+  }
+
+  public Verdict verdict() {
+    return problem == null ? Verdict.PASSED : problem.kind().verdict();
+  }
+
+  /** Failed or broken: what makes a run exit with an error. */
+  public boolean needsAttention() {
+    return verdict() == Verdict.FAILED || verdict() == Verdict.BROKEN;
+  }
+
+  /** The same on every run of this scenario on this back end, and fit for a file name. */
+  public String id() {
+    return UUID.nameUUIDFromBytes((subject.key() + '\n' + backend).getBytes(UTF_8)).toString();
+  }
+
+  /** Without the bulky parts that only the HTML report shows, to keep a large run small. */
+  public ScenarioResult brief() {
+    return new ScenarioResult(
+        subject, backend, kernel, startMillis, stopMillis, List.of(), problem, null);
+  }
+}

@@ -1,0 +1,47 @@
+package org.numaspec.report.result;
+
+import java.util.List;
+
+/**
+ * Which scenario a result is about.
+ *
+ * @param file the feature file as the user named it
+ * @param occurrence tells apart the scenarios of one file that have the same name, from 0
+ * @param machine the machine under test, or nothing
+ */
+public record Subject(
+    String file,
+    int line,
+    String feature,
+    String name,
+    int occurrence,
+    List<String> tags,
+    String machine) {
+
+  /** Stays the same when lines are added to the file, so that history and reruns follow it. */
+  public String key() {
+    return file + '\n' + name + '\n' + occurrence + '\n' + machine;
+  }
+
+  public String title() {
+    String title = name.isBlank() ? "Scenario at line " + line : name;
+    return title
+        + (occurrence > 0 && !name.isBlank() ? " #" + (occurrence + 1) : "")
+        + (machine.isEmpty() ? "" : " [" + machine + "]");
+  }
+
+  /** The feature's name, or its file's if it has none. */
+  public String featureTitle() {
+    return feature.isBlank() ? file : feature;
+  }
+
+  public String folder() {
+    int slash = file.lastIndexOf('/');
+    return slash <= 0 ? "." : file.substring(0, slash);
+  }
+
+  /** {@code FILE:LINE} for a line of this file. */
+  public String place(int at) {
+    return at > 0 ? file + ":" + at : file;
+  }
+}
