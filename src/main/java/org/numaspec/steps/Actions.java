@@ -1,0 +1,117 @@
+package org.numaspec.steps;
+
+import static org.numaspec.steps.Namespace.quoted;
+
+import java.util.List;
+import java.util.function.Function;
+import org.numaspec.backend.Linux;
+import org.numaspec.value.BadInput;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Mapping;
+import org.numaspec.value.Outcome;
+import org.numaspec.value.PageRange;
+import org.numaspec.value.Size;
+
+/**
+ * The actions that make or end something with a name. Each checks the names that it is given, and
+ * returns whether the kernel went along.
+ */
+public final class Actions {
+  private final World world;
+
+  Actions(World world) {
+    this.world = world;
+  }
+
+  public boolean spawn(String task, int cpu) {
+    TaskNames tasks = world.tasks();
+    tasks.fresh(task);
+    world.ids().cpus(IdSet.of(cpu));
+    return act(
+        "starting " + quoted(task),
+        linux -> linux.tasks().spawn(task, cpu),
+        () -> tasks.spawn(task));
+  }
+
+  public boolean fork(String parent, String child) {
+    TaskNames tasks = world.tasks();
+    tasks.live(parent);
+    tasks.fresh(child);
+    return act("fork", linux -> linux.tasks().fork(parent, child), () -> tasks.fork(parent, child));
+  }
+
+  public boolean startThread(String parent, String thread) {
+    TaskNames tasks = world.tasks();
+    tasks.live(parent);
+    tasks.fresh(thread);
+    return act(
+        "clone",
+        linux -> linux.tasks().startThread(parent, thread),
+        () -> tasks.startThread(parent, thread));
+  }
+
+  public boolean exec(String task) {
+    TaskNames tasks = world.tasks();
+    tasks.live(task);
+    return act("execve", linux -> linux.tasks().exec(task), () -> tasks.exec(task));
+  }
+
+  public boolean exit(String task) {
+    TaskNames tasks = world.tasks();
+    tasks.live(task);
+    return act("exit", linux -> linux.tasks().exit(task), () -> tasks.end(task, "has exited"));
+  }
+
+  public boolean map(String task, String region, Size size, Mapping mapping) {
+    world.tasks().live(task);
+    MemoryNames memory = world.memory();
+    memory.fresh(region);
+    requirePages(region, size);
+    if (mapping instanceof Mapping.HugeTlb huge && size.pages() % huge.pageSize().pages() != 0) {
+      throw new BadInput(size.exact() + " is not a whole number of " + huge.pageSize() + " pages");
+    }
+    return act(
+        "mmap",
+        linux -> linux.memory().map(task, region, size, mapping),
+        () -> memory.addRegion(task, region, size, mapping));
+  }
+
+  public boolean touch(String task, Pages pages) {
+    PageRange range = world.memory().range(world.tasks().live(task), pages);
+    return world.act(
+        "touching " + quoted(pages.name()), linux -> linux.memory().touch(task, range));
+  }
+
+  /** Maps, then touches. */
+  public boolean allocate(String task, String region, Size size, Mapping mapping) {
+    return map(task, region, size, mapping) && touch(task, Pages.whole(region));
+  }
+
+  public boolean createCpuset(String name, IdSet cpus, IdSet nodes) {
+    Namespace<String> cpusets = world.cpusets();
+    cpusets.fresh(name);
+    List<String> parts = List.of(name.split("/", -1));
+    if (parts.stream().anyMatch(part -> part.isBlank() || part.equals(".") || part.equals(".."))) {
+      throw new BadInput(quoted(name) + " cannot name a cpuset; write one like \"jobs/batch\"");
+    }
+    if (parts.size() > 1) {
+      cpusets.get(name.substring(0, name.lastIndexOf('/')));
+    }
+    world.ids().cpus(cpus);
+    world.ids().nodes(nodes);
+    // The cgroup stays even if a write to it is refused.
+    cpusets.add(name, name);
+    return world.act(
+        "setting up cpuset " + quoted(name), linux -> linux.cpusets().create(name, cpus, nodes));
+  }
+
+  static void requirePages(String name, Size size) {
+    if (size.isZero()) {
+      throw new BadInput(quoted(name) + " needs at least one page");
+    }
+  }
+
+  private boolean act(String name, Function<Linux, Outcome> call, Runnable ifAccepted) {
+    return world.act(name, IdSet.EMPTY, call, ifAccepted);
+  }
+}

@@ -1,0 +1,129 @@
+package org.numaspec.steps;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.numaspec.backend.Linux;
+import org.numaspec.machine.BootOptions;
+import org.numaspec.machine.Machine;
+import org.numaspec.value.BadInput;
+
+/** Gathers the machine and its settings, and starts the kernel when a step first needs it. */
+final class Boot {
+  private final RunSettings settings;
+  private final boolean checking;
+  private final Deque<Runnable> deferred = new ArrayDeque<>();
+  private final Map<String, Integer> parameterLines = new LinkedHashMap<>();
+  private BootOptions options = BootOptions.DEFAULT;
+  private int lastSettingLine;
+  private boolean described;
+  private boolean started;
+  private @Nullable Machine declared;
+  private @Nullable Machine seen;
+  private @Nullable Linux linux;
+
+  Boot(RunSettings settings, boolean checking) {
+    this.settings = settings;
+    this.checking = checking;
+  }
+
+  /** A check may know that there will be a machine without knowing which. */
+  void describe(@Nullable Machine machine) {
+    if (described) {
+      throw new BadInput("this scenario has a machine already");
+    }
+    described = true;
+    declared = machine;
+    lastSettingLine = settings.position().line();
+  }
+
+  void change(UnaryOperator<BootOptions> setting) {
+    if (started) {
+      throw new BadInput(
+          "the kernel is running already; move this step up, before the first task, action or expectation");
+    }
+    options = setting.apply(options);
+    lastSettingLine = settings.position().line();
+    options.parameters().forEach(word -> parameterLines.putIfAbsent(word, lastSettingLine));
+  }
+
+  /** Runs now if the kernel is up, and else just after boot, so that boot settings may follow. */
+  void onceStarted(Runnable setting) {
+    if (started) {
+      setting.run();
+    } else {
+      deferred.add(setting);
+    }
+  }
+
+  void start() {
+    if (started) {
+      return;
+    }
+    requireMachine();
+    started = true;
+    if (!checking) {
+      try {
+        linux = settings.backend().boot(Objects.requireNonNull(declared), options);
+      } catch (BadInput mistake) {
+        throw settings.position().place(mistake, lineOf(mistake));
+      }
+    }
+    while (!deferred.isEmpty()) {
+      deferred.remove().run();
+    }
+  }
+
+  /** A kernel that will not boot names the parameter at fault, if one is. */
+  private int lineOf(BadInput mistake) {
+    return parameterLines.entrySet().stream()
+        .filter(word -> mistake.reason().contains(word.getKey().split("=", -1)[0]))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse(lastSettingLine);
+  }
+
+  private void requireMachine() {
+    if (!described) {
+      throw new BadInput(
+          "there is no machine yet; begin with a step such as: Given a machine with these nodes:");
+    }
+  }
+
+  /** Whether something was asked for that only a boot would check. */
+  boolean hasUntriedSettings() {
+    return !started && (!deferred.isEmpty() || !options.equals(BootOptions.DEFAULT));
+  }
+
+  BootOptions options() {
+    return options;
+  }
+
+  Optional<Linux> linux() {
+    return Optional.ofNullable(linux);
+  }
+
+  /** The machine as the spec gave it. */
+  Optional<Machine> declared() {
+    requireMachine();
+    return Optional.ofNullable(declared);
+  }
+
+  /** The machine as the kernel sees it, which a check cannot know if nodes are emulated. */
+  Optional<Machine> seen() {
+    start();
+    if (linux == null) {
+      boolean emulated = options.parameters().stream().anyMatch(word -> word.startsWith("numa="));
+      return emulated ? Optional.empty() : declared();
+    }
+    if (seen == null) {
+      seen = linux.topology().machine();
+    }
+    return Optional.of(seen);
+  }
+}

@@ -1,0 +1,114 @@
+package org.numaspec.steps;
+
+import io.cucumber.datatable.DataTable;
+import io.cucumber.java.en.Given;
+import java.util.Map;
+import org.numaspec.machine.BootOptions.Trait;
+import org.numaspec.value.KernelVersion;
+import org.numaspec.value.Size;
+import org.numaspec.value.ZoneId;
+import org.numaspec.value.ZoneType;
+
+/** What is settled before the kernel starts. */
+@Topic(value = "Boot settings", stage = Topic.Stage.MACHINE)
+public final class BootSteps {
+  private final World world;
+
+  public BootSteps(World world) {
+    this.world = world;
+  }
+
+  @Given("the kernel is Linux {version}")
+  @Doc(meaning = "6.12, which is the default, or 6.1.", example = "Given the kernel is Linux 6.1")
+  public void version(KernelVersion version) {
+    world.boot().change(options -> options.withVersion(version));
+  }
+
+  @Given("the kernel boots with {text}")
+  @Doc(
+      meaning =
+          "Boot parameters: `numa=fake=`, `movablecore=` and `kernelcore=`. One that the model does not know is an error.",
+      example =
+          """
+          Given the kernel boots with 'numa=fake=2U'
+          Then the machine has nodes 0-5
+          """)
+  public void parameters(String commandLine) {
+    world.boot().change(options -> options.withParameters(commandLine));
+  }
+
+  @Given("the kernel hides memoryless nodes")
+  @Doc(
+      meaning =
+          "As older kernels did: their CPUs join the nearest node with memory. Other nodes keep their ids.",
+      example = "Given the kernel hides memoryless nodes")
+  public void hidesMemorylessNodes() {
+    world.boot().change(options -> options.with(Trait.HIDES_MEMORYLESS_NODES));
+  }
+
+  @Given("zonelists are ordered by zone")
+  @Doc(
+      meaning =
+          "As older kernels could: every node's Normal comes before any DMA32. The default is by node.",
+      example =
+          """
+          Given zonelists are ordered by zone
+          Then the zonelist of node 0 is 0/Normal, 1/Normal, 2/Normal, 0/DMA32, 0/DMA
+          """)
+  public void zoneOrder() {
+    world.boot().change(options -> options.with(Trait.ZONE_ORDERED_ZONELISTS));
+  }
+
+  @Given("the kernel is 32-bit")
+  @Doc(
+      meaning = "Normal ends at 896 MiB, the rest is HighMem, and there is no DMA32.",
+      example =
+          """
+          Given the kernel is 32-bit
+          Then the zonelist of node 1 is 1/HighMem, 0/HighMem, 0/Normal, 0/DMA, 2/HighMem
+          """)
+  public void thirtyTwoBit() {
+    world.boot().change(options -> options.with(Trait.THIRTY_TWO_BIT));
+  }
+
+  @Given("the kernel uses cgroup v1")
+  @Doc(
+      meaning = "Cpusets are those of cgroup v1, which Debian's 6.1 has and its 6.12 has not.",
+      example =
+          """
+          Given the kernel is Linux 6.1
+          And the kernel uses cgroup v1
+          """)
+  public void cgroupV1() {
+    world.boot().change(options -> options.with(Trait.CGROUP_V1));
+  }
+
+  @Given("the machine has {size} of swap")
+  @Doc(
+      meaning = "A swap device. There is none by default.",
+      example = "Given the machine has 2 GiB of swap")
+  public void swap(Size size) {
+    world.boot().change(options -> options.withSwap(size));
+  }
+
+  @Given("the zones are:")
+  @Doc(
+      meaning =
+          "Table `node`, `zone`, `size`. A listed node's zones add up to its memory; other nodes are laid out by default.",
+      example =
+          """
+          Given the zones are:
+            | node | zone    | size  |
+            | 2    | Normal  | 1 GiB |
+            | 2    | Movable | 7 GiB |
+          """)
+  public void zones(DataTable table) {
+    Map<ZoneId, Size> zones =
+        world
+            .table(table, "node", "zone", "size")
+            .toMap(
+                row -> new ZoneId(Words.nodeId(row.get("node")), ZoneType.parse(row.get("zone"))),
+                row -> Size.parse(row.get("size")));
+    world.boot().change(options -> options.withZones(zones));
+  }
+}

@@ -1,0 +1,34 @@
+package org.numaspec.steps;
+
+import java.util.function.Function;
+import org.numaspec.backend.Linux;
+import org.numaspec.value.Errno;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Outcome;
+import org.numaspec.value.Outcome.Cause;
+
+/** How a scenario's actions reach a kernel, and how their outcomes are judged. */
+interface Calls {
+  /**
+   * An action on its way to the kernel.
+   *
+   * @param nodes those that it names and that the kernel, not the spec reader, is to check
+   * @param ifAccepted gives the names that the action brings into being
+   */
+  record Request(
+      String name, int line, IdSet nodes, Function<Linux, Outcome> call, Runnable ifAccepted) {}
+
+  /** Whether it went through with no refusal and no death. */
+  boolean make(Request request);
+
+  /** Closes the matter of the last action: no step that follows can expect its failure. */
+  void settle();
+
+  void expectError(Errno errno);
+
+  void expectSuccess();
+
+  void expectDeath(String task, Cause cause);
+
+  Outcome lastOutcome();
+}

@@ -1,0 +1,100 @@
+package org.numaspec.steps;
+
+import static org.numaspec.steps.Namespace.quoted;
+import static org.numaspec.steps.World.surely;
+
+import io.cucumber.java.ParameterType;
+import io.cucumber.java.en.Given;
+import io.cucumber.java.en.When;
+import org.numaspec.backend.PageCache.Store;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Mapping;
+import org.numaspec.value.PageRange;
+import org.numaspec.value.Size;
+
+/** Files, whose cached pages expectations look at as they do at a region's. */
+@Topic("Files and the page cache")
+public final class FileSteps {
+  private final World world;
+
+  public FileSteps(World world) {
+    this.world = world;
+  }
+
+  @Given("a file {newName} of {size}{onTmpfs}")
+  @Doc(
+      meaning = "A file with no page in memory. Its name serves as a RANGE.",
+      example =
+          """
+          Given a file 'model.bin' of 1 GiB
+          Then 'model.bin' is not in memory
+          """)
+  public void create(String file, Size size, Store store) {
+    MemoryNames memory = world.memory();
+    Actions.requirePages(memory.fresh(file), size);
+    world.act(
+        "creating " + quoted(file),
+        IdSet.EMPTY,
+        surely(linux -> linux.pageCache().create(file, size, store)),
+        () -> memory.add(View.Kind.FILE, file, size));
+  }
+
+  @ParameterType("(?: on tmpfs)?")
+  @Shown("[ on tmpfs]")
+  public static Store onTmpfs(String text) {
+    return text.isEmpty() ? Store.DISK : Store.TMPFS;
+  }
+
+  @When("{task} reads {range}")
+  @Doc(
+      meaning =
+          "Of a file, `read` with no readahead. Of a region, a load from each page: untouched private memory gets the zero page, which is on no node.",
+      example =
+          """
+          Given a file 'model.bin' of 1 GiB
+          When 'db' reads 'model.bin'
+          Then 'model.bin' is entirely on node 0
+          """)
+  public void read(String task, Pages pages) {
+    boolean file = world.memory().isFile(pages.name());
+    PageRange range =
+        file ? world.memory().range(View.Kind.FILE, pages) : world.memory().range(task, pages);
+    world.act(
+        "reading " + quoted(pages.name()),
+        linux -> file ? linux.pageCache().read(task, range) : linux.memory().read(task, range));
+  }
+
+  @When("{task} writes {range}")
+  @Doc(
+      meaning = "`write` to a file, then `fsync`, so that the pages are clean.",
+      example =
+          """
+          Given a file 'log' of 8 MiB on tmpfs
+          When 'db' writes pages 0-99 of 'log'
+          """)
+  public void write(String task, Pages pages) {
+    PageRange range = world.memory().range(View.Kind.FILE, pages);
+    world.act("writing " + quoted(pages.name()), linux -> linux.pageCache().write(task, range));
+  }
+
+  @When("{task} maps the file {newName} as {newName}")
+  @Doc(
+      meaning = "A shared mapping of the whole file.",
+      example =
+          """
+          Given a file 'model.bin' of 1 GiB
+          When 'db' maps the file 'model.bin' as 'weights'
+          """)
+  public void map(String task, String file, String region) {
+    Size size = world.memory().range(View.Kind.FILE, Pages.whole(file)).size();
+    world.actions().map(task, region, size, new Mapping.OfFile(file));
+  }
+
+  @When("the page cache is dropped")
+  @Doc(
+      meaning = "`drop_caches`. Pages that a task maps stay, and so does tmpfs.",
+      example = "When the page cache is dropped")
+  public void drop() {
+    world.act("drop_caches", surely(linux -> linux.pageCache().drop()));
+  }
+}

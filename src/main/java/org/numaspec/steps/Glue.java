@@ -1,0 +1,32 @@
+package org.numaspec.steps;
+
+import java.util.List;
+
+/** The classes of the glue, so that nothing has to scan the class path for them. */
+public final class Glue {
+  /** The step classes stand in the order of the step reference. */
+  public static final List<Class<?>> CLASSES =
+      List.of(
+          MachineSteps.class,
+          BootSteps.class,
+          TunableSteps.class,
+          TaskSteps.class,
+          MemorySteps.class,
+          PolicySteps.class,
+          MigrationSteps.class,
+          CpusetSteps.class,
+          CgroupV1Steps.class,
+          FileSteps.class,
+          BalancingSteps.class,
+          KernelMemorySteps.class,
+          OutcomeSteps.class,
+          PlacementSteps.class,
+          TopologySteps.class,
+          StatisticsSteps.class,
+          ZoneSteps.class,
+          Values.class,
+          References.class,
+          Hooks.class);
+
+  private Glue() {}
+}

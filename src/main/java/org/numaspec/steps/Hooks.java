@@ -1,0 +1,46 @@
+package org.numaspec.steps;
+
+import io.cucumber.java.After;
+import io.cucumber.java.Before;
+import io.cucumber.java.Scenario;
+import io.cucumber.java.Status;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.file.Path;
+
+/** Begins and ends a scenario under Cucumber. */
+public final class Hooks {
+  private final World world;
+
+  public Hooks(World world) {
+    this.world = world;
+  }
+
+  @Before(order = 0)
+  public void findTheFeatureFile(Scenario scenario) throws URISyntaxException {
+    URI uri = scenario.getUri();
+    if ("classpath".equals(uri.getScheme())) {
+      String resource = uri.getSchemeSpecificPart().replaceFirst("^/", "");
+      URL found = Thread.currentThread().getContextClassLoader().getResource(resource);
+      uri = found == null ? uri : found.toURI();
+    }
+    if ("file".equals(uri.getScheme())) {
+      Path file = uri.isOpaque() ? Path.of(uri.getSchemeSpecificPart()) : Path.of(uri);
+      Path here = Path.of("").toAbsolutePath();
+      world.readPathsFrom(
+          (file.startsWith(here) ? here.relativize(file) : file).resolveSibling(""));
+    }
+  }
+
+  @After(order = 10_000)
+  public void judgeTheLastAction(Scenario scenario) {
+    try {
+      if (scenario.getStatus() == Status.PASSED) {
+        world.finish();
+      }
+    } finally {
+      world.close();
+    }
+  }
+}

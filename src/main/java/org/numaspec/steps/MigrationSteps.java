@@ -1,0 +1,135 @@
+package org.numaspec.steps;
+
+import static org.numaspec.steps.World.surely;
+
+import io.cucumber.datatable.DataTable;
+import io.cucumber.java.ParameterType;
+import io.cucumber.java.en.Then;
+import io.cucumber.java.en.When;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.numaspec.backend.Policies;
+import org.numaspec.steps.match.Amount;
+import org.numaspec.steps.match.Shares;
+import org.numaspec.value.BadInput;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Migration;
+import org.numaspec.value.PageRange;
+import org.numaspec.value.PageStatus;
+import org.numaspec.value.Size;
+
+/** The calls that move pages that are already in memory. */
+@Topic("Moving pages")
+public final class MigrationSteps {
+  private final World world;
+  private @Nullable PageStatus status;
+  private boolean statusAskedFor;
+
+  public MigrationSteps(World world) {
+    this.world = world;
+  }
+
+  @When("{task} moves {range}{ofTask} to node {nodeId}{evenShared}")
+  @Doc(
+      meaning =
+          "`move_pages` with `MPOL_MF_MOVE` or `MPOL_MF_MOVE_ALL`, on its own memory or on another task's.",
+      example = "When 'db' moves pages 0-31 of 'heap' to node 1")
+  public void movePages(
+      String caller, Pages pages, Optional<String> other, int node, Migration migration) {
+    String owner = other.orElse(caller);
+    PageRange range = world.memory().range(owner, pages);
+    statusAskedFor = true;
+    world.act(
+        "move_pages",
+        IdSet.of(node),
+        linux -> {
+          Policies.Moved moved = linux.policies().movePages(caller, owner, range, node, migration);
+          status = moved.status();
+          return moved.outcome();
+        },
+        () -> {});
+  }
+
+  @ParameterType("(?: in \"[^\"]*\")?")
+  @Shown("[ in \"TASK\"]")
+  public Optional<String> ofTask(String text) {
+    return text.isEmpty()
+        ? Optional.empty()
+        : Optional.of(world.tasks().known(text.substring(" in \"".length(), text.length() - 1)));
+  }
+
+  @When("{task} asks where {range} is/are")
+  @Doc(
+      meaning =
+          "`move_pages` without targets. It sees only the pages in the task's own page table.",
+      example = "When 'db' asks where 'heap' is")
+  public void queryPages(String task, Pages pages) {
+    PageRange range = world.memory().range(task, pages);
+    statusAskedFor = true;
+    world.act("move_pages", surely(linux -> status = linux.policies().queryPages(task, range)));
+  }
+
+  @Then("the pages report:")
+  @Doc(
+      meaning =
+          "Table `status`, `amount`: the status array of the last `move_pages`, summed up. A status is `node N` or an error's name. One that is not listed does not occur.",
+      example =
+          """
+          When 'db' discards pages 0-3 of 'heap'
+          And 'db' moves 'heap' to node 1
+          Then the pages report:
+            | status | amount   |
+            | node 1 | 60 pages |
+            | ENOENT | 4 pages  |
+          """)
+  public void pagesReport(DataTable table) {
+    Map<String, Amount> expected =
+        world
+            .table(table, "status", "amount")
+            .toMap(row -> status(row.get("status")), row -> Amount.parse(row.get("amount")));
+    if (!statusAskedFor) {
+      throw new BadInput("no step before this one moves pages or asks where they are");
+    }
+    if (status == null) {
+      throw new NeedsKernel();
+    }
+    Map<String, Size> found = new TreeMap<>();
+    status.nodes().forEach((node, size) -> found.put("node " + node, size));
+    status.errors().forEach((errno, size) -> found.put(errno.name(), size));
+    world.expect(found, Shares.only(expected, each -> "with status " + each));
+  }
+
+  private String status(String text) {
+    return text.toLowerCase(Locale.ROOT).startsWith("node ")
+        ? "node " + new References(world).node(text.substring("node ".length()))
+        : Values.errno(text).name();
+  }
+
+  @When("the pages of {anyTask} are migrated from node(s) {nodeIds} to node(s) {nodeIds}")
+  @Doc(
+      meaning = "`migrate_pages`, called by root from outside any cpuset.",
+      example = "When the pages of 'db' are migrated from node 0 to node 1")
+  public void migrateAsRoot(String owner, IdSet from, IdSet to) {
+    migrate(Optional.empty(), owner, from, to);
+  }
+
+  @When("{task} migrates the pages of {anyTask} from node(s) {nodeIds} to node(s) {nodeIds}")
+  @Doc(
+      meaning = "`migrate_pages`, with that task's user and cpuset.",
+      example = "When 'db' migrates the pages of 'db' from node 0 to node 1")
+  public void migrateAs(String caller, String owner, IdSet from, IdSet to) {
+    migrate(Optional.of(caller), owner, from, to);
+  }
+
+  private void migrate(Optional<String> caller, String owner, IdSet from, IdSet to) {
+    world.ids().nodes(from);
+    world.act(
+        "migrate_pages",
+        to,
+        linux -> linux.policies().migratePages(caller, owner, from, to),
+        () -> {});
+  }
+}

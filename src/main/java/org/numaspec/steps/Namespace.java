@@ -1,0 +1,70 @@
+package org.numaspec.steps;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.numaspec.value.BadInput;
+
+/** The things of one kind that a scenario has named. A name is given once. */
+final class Namespace<T> {
+  private static final int LISTED = 8;
+
+  private final String noun;
+  private final Map<String, T> things = new LinkedHashMap<>();
+
+  Namespace(String noun) {
+    this.noun = noun;
+  }
+
+  static String quoted(String name) {
+    return '"' + name + '"';
+  }
+
+  String fresh(String name) {
+    if (name.isBlank()) {
+      throw new BadInput("a " + noun + " needs a name");
+    }
+    if (has(name)) {
+      throw new BadInput(
+          "there is a " + noun + " named " + quoted(name) + " already; choose another name");
+    }
+    return name;
+  }
+
+  void add(String name, T thing) {
+    things.put(fresh(name), thing);
+  }
+
+  boolean has(String name) {
+    return things.containsKey(name);
+  }
+
+  T get(String name) {
+    T thing = things.get(name);
+    if (thing == null) {
+      throw new BadInput("there is no " + noun + " named " + quoted(name) + hint(name));
+    }
+    return thing;
+  }
+
+  Collection<T> all() {
+    return things.values();
+  }
+
+  private String hint(String name) {
+    if (things.isEmpty()) {
+      return " yet";
+    }
+    return Spelling.closest(name, things.keySet())
+        .map(near -> "; did you mean " + quoted(near) + "?")
+        .orElseGet(
+            () ->
+                things.keySet().stream()
+                    .limit(LISTED)
+                    .map(Namespace::quoted)
+                    .collect(
+                        Collectors.joining(
+                            ", ", "; so far: ", things.size() > LISTED ? " and more" : "")));
+  }
+}

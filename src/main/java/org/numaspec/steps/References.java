@@ -1,0 +1,98 @@
+package org.numaspec.steps;
+
+import static org.numaspec.steps.Values.PHRASE;
+import static org.numaspec.steps.Values.QUOTED;
+import static org.numaspec.steps.Values.RANGE;
+import static org.numaspec.steps.Values.WORD;
+
+import io.cucumber.java.ParameterType;
+import java.util.List;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.ZoneId;
+
+/** The parameter types that refer to something, which the scenario must have. */
+public final class References {
+  private static final String IN = "\" in \"";
+
+  private final World world;
+
+  public References(World world) {
+    this.world = world;
+  }
+
+  @ParameterType(QUOTED)
+  @Shown("\"TASK\"")
+  public String task(String name) {
+    return world.tasks().live(name);
+  }
+
+  /** A task that may have ended. */
+  @ParameterType(QUOTED)
+  @Shown("\"TASK\"")
+  public String anyTask(String name) {
+    return world.tasks().known(name);
+  }
+
+  @ParameterType(QUOTED)
+  @Shown("\"CPUSET\"")
+  public String cpuset(String name) {
+    return world.cpusets().get(name);
+  }
+
+  @ParameterType(RANGE + "(?: in \"[^\"]*\")?")
+  @Shown("RANGE")
+  public View view(String text) {
+    int in = text.indexOf(IN, text.indexOf('"') + 1);
+    if (in < 0) {
+      return world.memory().view(Pages.parse(text));
+    }
+    String task = task(text.substring(in + IN.length(), text.length() - 1));
+    return world.memory().view(task, Pages.parse(text.substring(0, in + 1)));
+  }
+
+  @ParameterType(WORD)
+  @Shown("N")
+  public int node(String text) {
+    return world.ids().nodes(IdSet.of(Words.nodeId(text))).first();
+  }
+
+  @ParameterType(PHRASE)
+  @Shown("LIST")
+  public IdSet nodes(String text) {
+    return world.ids().nodes(IdSet.parseNodes(text));
+  }
+
+  @ParameterType(PHRASE)
+  @Shown("LIST")
+  public List<Integer> nodeOrder(String text) {
+    List<Integer> order = Words.nodeOrder(text);
+    world.ids().nodes(IdSet.of(order));
+    return order;
+  }
+
+  @ParameterType(WORD)
+  @Shown("N")
+  public int cpu(String text) {
+    return world.ids().cpus(IdSet.of(Words.cpuId(text))).first();
+  }
+
+  @ParameterType(PHRASE)
+  @Shown("LIST")
+  public IdSet cpus(String text) {
+    return world.ids().cpus(IdSet.parseCpus(text));
+  }
+
+  @ParameterType(WORD)
+  @Shown("N/ZONE")
+  public ZoneId zoneOfNode(String text) {
+    ZoneId zone = Words.zoneId(text);
+    world.ids().nodes(IdSet.of(zone.node()));
+    return zone;
+  }
+
+  @ParameterType(PHRASE)
+  @Shown("N/ZONE, ...")
+  public List<ZoneId> zonelist(String text) {
+    return Words.items(text).stream().map(this::zoneOfNode).toList();
+  }
+}

@@ -1,0 +1,112 @@
+package org.numaspec.steps;
+
+import static org.numaspec.steps.Namespace.quoted;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.numaspec.value.BadInput;
+import org.numaspec.value.Size;
+
+/** The scenario's tasks, alive or not, and which regions each can reach. */
+final class TaskNames {
+  private final Namespace<Task> tasks = new Namespace<>("task");
+
+  /** What the threads of a process share. */
+  private static final class AddressSpace {
+    final Map<String, Size> regions = new HashMap<>();
+    final Set<String> liveThreads = new LinkedHashSet<>();
+  }
+
+  private static final class Task {
+    final String name;
+    AddressSpace space;
+    @Nullable String ending;
+
+    Task(String name, AddressSpace space) {
+      this.name = name;
+      this.space = space;
+      space.liveThreads.add(name);
+    }
+  }
+
+  String fresh(String name) {
+    return tasks.fresh(name);
+  }
+
+  String known(String name) {
+    return tasks.get(name).name;
+  }
+
+  String live(String name) {
+    String ending = tasks.get(name).ending;
+    if (ending != null) {
+      throw new BadInput("the task " + quoted(name) + " " + ending);
+    }
+    return name;
+  }
+
+  /** How the task ended, if it has: "has exited". */
+  Optional<String> ending(String name) {
+    return Optional.ofNullable(tasks.get(name).ending);
+  }
+
+  void spawn(String name) {
+    tasks.add(name, new Task(name, new AddressSpace()));
+  }
+
+  void fork(String parent, String child) {
+    spawn(child);
+    regionsOf(child).putAll(regionsOf(parent));
+  }
+
+  void startThread(String parent, String thread) {
+    tasks.add(thread, new Task(thread, tasks.get(parent).space));
+  }
+
+  void exec(String name) {
+    endProcess(name, "ended when " + quoted(name) + " executed a new program");
+    Task task = tasks.get(name);
+    task.ending = null;
+    task.space = new AddressSpace();
+    task.space.liveThreads.add(name);
+  }
+
+  void end(String name, String how) {
+    Task task = tasks.get(name);
+    task.ending = how;
+    task.space.liveThreads.remove(name);
+  }
+
+  void endProcess(String name, String how) {
+    liveThreads(name).forEach(thread -> end(thread, how));
+  }
+
+  boolean inOneProcess(String one, String other) {
+    return tasks.get(one).space.equals(tasks.get(other).space);
+  }
+
+  List<String> liveThreads(String name) {
+    return List.copyOf(tasks.get(name).space.liveThreads);
+  }
+
+  /** The sizes of the regions in the task's address space. Changes write through. */
+  Map<String, Size> regionsOf(String name) {
+    return tasks.get(name).space.regions;
+  }
+
+  boolean reaches(String name, String region) {
+    return ending(name).isEmpty() && regionsOf(name).containsKey(region);
+  }
+
+  Optional<String> anyThatReaches(String region) {
+    return tasks.all().stream()
+        .map(task -> task.name)
+        .filter(name -> reaches(name, region))
+        .findFirst();
+  }
+}

@@ -1,0 +1,22 @@
+package org.numaspec.steps;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** The heading under which the step reference lists the steps of a class. */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+public @interface Topic {
+  String value();
+
+  Stage stage() default Stage.TASK;
+
+  /** What the examples of a topic take for granted. Each stage builds on the one before. */
+  enum Stage {
+    EMPTY,
+    MACHINE,
+    TASK
+  }
+}

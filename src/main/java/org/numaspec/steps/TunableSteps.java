@@ -1,0 +1,131 @@
+package org.numaspec.steps;
+
+import static org.numaspec.steps.World.surely;
+
+import io.cucumber.java.en.Given;
+import io.cucumber.java.en.Then;
+import java.util.List;
+import org.numaspec.steps.match.Is;
+import org.numaspec.value.HugePageMode;
+import org.numaspec.value.HugePageSize;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Size;
+import org.numaspec.value.Sysctl;
+
+/** What root sets on a running system. These may stand before or after the boot settings. */
+@Topic(value = "System settings", stage = Topic.Stage.MACHINE)
+public final class TunableSteps {
+  private final World world;
+
+  public TunableSteps(World world) {
+    this.world = world;
+  }
+
+  @Given("transparent huge pages are {onOrOff}")
+  @Doc(
+      meaning = "`enabled=always`, or `never`, which is the default here.",
+      example = "Given transparent huge pages are on")
+  public void transparentHugePages(boolean on) {
+    setHugePageMode(on ? HugePageMode.ALWAYS : HugePageMode.NEVER);
+  }
+
+  @Given("transparent huge pages are given on request")
+  @Doc(
+      meaning = "`enabled=madvise`.",
+      example = "Given transparent huge pages are given on request")
+  public void transparentHugePagesOnRequest() {
+    setHugePageMode(HugePageMode.MADVISE);
+  }
+
+  @Given("node {nodeId} has interleave weight {number}")
+  @Doc(
+      meaning = "Its share of a weighted interleave, up to 255. The default is 1.",
+      example = "Given node 0 has interleave weight 3")
+  public void weight(int node, long number) {
+    int weight = Words.within(number, 0, 255, "an interleave weight");
+    world.configure(
+        "setting the weight",
+        IdSet.of(node),
+        linux -> linux.tunables().setInterleaveWeight(node, weight));
+  }
+
+  @Given("node {nodeId} has {size} free")
+  @Doc(
+      meaning = "Sets the node's MemFree. The rest is in use and cannot be reclaimed.",
+      example = "Given node 1 has 1 GiB free")
+  public void leaveFree(int node, Size free) {
+    world.configure(
+        "filling node " + node,
+        IdSet.of(node),
+        surely(linux -> linux.tunables().leaveFree(node, free)));
+  }
+
+  @Given("node {nodeId} has a pool of {number} huge page(s) of {hugePageSize}")
+  @Doc(
+      meaning =
+          "The node's `nr_hugepages`, of 2 MiB or 1 GiB. Like Linux, it takes as many as fit.",
+      example = "Given node 1 has a pool of 64 huge pages of 2 MiB")
+  public void hugePagePool(int node, long number, HugePageSize size) {
+    int count = Words.within(number, 0, Integer.MAX_VALUE, "a number of huge pages");
+    world.configure(
+        "sizing the pool",
+        IdSet.of(node),
+        linux -> linux.tunables().setHugePages(node, size, count));
+  }
+
+  @Given("sysctl {sysctl} is set to {numbers}")
+  @Doc(
+      meaning =
+          "`vm.min_free_kbytes`, `vm.watermark_scale_factor`, `vm.lowmem_reserve_ratio`, `vm.zone_reclaim_mode` or `kernel.numa_balancing`.",
+      example = "Given sysctl vm.lowmem_reserve_ratio is set to 256 128 32 0 0")
+  public void setSysctl(Sysctl name, List<Long> values) {
+    world.configure(
+        "setting " + name, IdSet.EMPTY, linux -> linux.tunables().setSysctl(name, values));
+  }
+
+  @Then("sysctl {sysctl} reads {numbers}")
+  @Doc(meaning = "Its present value.", example = "Then sysctl vm.watermark_scale_factor reads 10")
+  public void sysctlReads(Sysctl name, List<Long> values) {
+    world.expect(world.linux().statistics().sysctl(name), Is.exactly(values, Words::listed));
+  }
+
+  @Given("automatic NUMA balancing is {onOrOff}")
+  @Doc(
+      meaning =
+          "`kernel.numa_balancing` 1 or 0. It is off by default here. Set it to 2 for promotion between tiers alone.",
+      example = "Given automatic NUMA balancing is on")
+  public void balancing(boolean on) {
+    setSysctl(Sysctl.NUMA_BALANCING, List.of(on ? 1L : 0L));
+  }
+
+  @Given("demotion is {onOrOff}")
+  @Doc(
+      meaning =
+          "`demotion_enabled`: reclaim moves cold pages to a slower tier. It is off by default.",
+      example = "Given demotion is on")
+  public void demotion(boolean on) {
+    world.configure(
+        "setting demotion", IdSet.EMPTY, surely(linux -> linux.tunables().setDemotion(on)));
+  }
+
+  @Given("node {nodeId} is slow memory")
+  @Doc(
+      meaning =
+          "Puts the node in the tier below DRAM, as the dax driver does when it adds CXL memory.",
+      example =
+          """
+          Given node 2 is slow memory
+          Then the memory tiers are 0-1 then 2
+          """)
+  public void slowMemory(int node) {
+    world.configure(
+        "setting the tier", IdSet.of(node), surely(linux -> linux.tunables().markSlowMemory(node)));
+  }
+
+  private void setHugePageMode(HugePageMode mode) {
+    world.configure(
+        "setting transparent huge pages",
+        IdSet.EMPTY,
+        surely(linux -> linux.tunables().setTransparentHugePages(mode)));
+  }
+}

@@ -1,0 +1,165 @@
+package org.numaspec.steps;
+
+import io.cucumber.java.ParameterType;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.numaspec.steps.match.Amount;
+import org.numaspec.value.Errno;
+import org.numaspec.value.HugePageSize;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.KernelVersion;
+import org.numaspec.value.Mapping;
+import org.numaspec.value.Migration;
+import org.numaspec.value.Policy;
+import org.numaspec.value.Size;
+import org.numaspec.value.Sysctl;
+import org.numaspec.value.ZoneType;
+
+/**
+ * The parameter types that stand for themselves. Their patterns are loose on purpose: a bad value
+ * should reach its parser and get its own message, not make the step look undefined.
+ */
+public final class Values {
+  static final String QUOTED = "\"([^\"]*)\"";
+  static final String WORD = "[^\\s\",]+";
+  static final String PHRASE = "[^\"]+?";
+  static final String RANGE = "(?:pages? [^\"]+ of )?\"[^\"]*\"";
+
+  private static final String SIZE = "[^\\s\"]+(?: [0-9][^\\s\"]*){0,5}(?: [A-Za-z]+)?";
+  private static final Pattern HUGE = Pattern.compile(" of (shared )?(.+) huge pages?");
+
+  private Values() {}
+
+  @ParameterType(QUOTED)
+  @Shown("\"TEXT\"")
+  public static String text(String text) {
+    return text;
+  }
+
+  /** A name that the step gives, or checks for itself. */
+  @ParameterType(QUOTED)
+  @Shown("\"NAME\"")
+  public static String newName(String name) {
+    return name;
+  }
+
+  @ParameterType("[^\\s\"]+")
+  @Shown("N")
+  public static long number(String text) {
+    return Words.number(text);
+  }
+
+  @ParameterType(PHRASE)
+  @Shown("NUMBERS")
+  public static List<Long> numbers(String text) {
+    return Stream.of(text.strip().split(",?\\s+", -1)).map(Words::number).toList();
+  }
+
+  @ParameterType(SIZE)
+  @Shown("SIZE")
+  public static Size size(String text) {
+    return Size.parse(text);
+  }
+
+  @ParameterType(PHRASE)
+  @Shown("AMOUNT")
+  public static Amount amount(String text) {
+    return Amount.parse(text);
+  }
+
+  @ParameterType(RANGE)
+  @Shown("RANGE")
+  public static Pages range(String text) {
+    return Pages.parse(text);
+  }
+
+  @ParameterType(PHRASE)
+  @Shown("POLICY")
+  public static Policy policy(String text) {
+    return Policy.parse(text);
+  }
+
+  /** A node that the machine need not have, or not yet. */
+  @ParameterType(WORD)
+  @Shown("N")
+  public static int nodeId(String text) {
+    return Words.nodeId(text);
+  }
+
+  @ParameterType(PHRASE)
+  @Shown("LIST")
+  public static IdSet nodeIds(String text) {
+    return IdSet.parseNodes(text);
+  }
+
+  @ParameterType(WORD)
+  @Shown("ZONE")
+  public static ZoneType zone(String text) {
+    return ZoneType.parse(text);
+  }
+
+  @ParameterType(WORD)
+  @Shown("ERRNO")
+  public static Errno errno(String text) {
+    return Words.oneOf(Errno.values(), text, "an error of these calls");
+  }
+
+  @ParameterType(WORD)
+  @Shown("NAME")
+  public static Sysctl sysctl(String text) {
+    return Sysctl.parse(text);
+  }
+
+  @ParameterType(WORD)
+  @Shown("VERSION")
+  public static KernelVersion version(String text) {
+    return KernelVersion.parse(text);
+  }
+
+  @ParameterType(SIZE)
+  @Shown("SIZE")
+  public static HugePageSize hugePageSize(String text) {
+    return Words.hugePageSize(text);
+  }
+
+  @ParameterType("on|off")
+  @Shown("on/off")
+  public static boolean onOrOff(String text) {
+    return text.equals("on");
+  }
+
+  @ParameterType("(?: of (?:(?:SysV )?shared memory|[^\"]+ huge pages?))?")
+  @Shown("[ of KIND]")
+  public static Mapping kindOfMemory(String text) {
+    var huge = HUGE.matcher(text);
+    if (huge.matches()) {
+      return new Mapping.HugeTlb(Words.hugePageSize(huge.group(2)), huge.group(1) != null);
+    }
+    if (text.isEmpty()) {
+      return new Mapping.Anonymous();
+    }
+    return text.contains("SysV") ? new Mapping.SysV() : new Mapping.Shared();
+  }
+
+  @ParameterType("(?:, moving (?:its|even its shared) pages)?")
+  @Shown("[, moving its pages | , moving even its shared pages]")
+  public static Migration moving(String text) {
+    if (text.isEmpty()) {
+      return Migration.NONE;
+    }
+    return text.contains("shared") ? Migration.ALL : Migration.UNSHARED;
+  }
+
+  @ParameterType("(?:, even its shared pages)?")
+  @Shown("[, even its shared pages]")
+  public static Migration evenShared(String text) {
+    return text.isEmpty() ? Migration.UNSHARED : Migration.ALL;
+  }
+
+  @ParameterType("(?:, strictly)?")
+  @Shown("[, strictly]")
+  public static boolean strictly(String text) {
+    return !text.isEmpty();
+  }
+}

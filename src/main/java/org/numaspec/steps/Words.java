@@ -1,0 +1,112 @@
+package org.numaspec.steps;
+
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.numaspec.value.BadInput;
+import org.numaspec.value.HugePageSize;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Size;
+import org.numaspec.value.ZoneId;
+import org.numaspec.value.ZoneType;
+
+/** Reads the small values of the language that have no type of their own. */
+final class Words {
+  private static final Pattern NUMBER =
+      Pattern.compile("-?([0-9]{1,18}|[1-9][0-9]{0,2}([,_][0-9]{3}){1,5})|0x[0-9a-fA-F]{1,15}");
+  private static final Pattern SEPARATOR =
+      Pattern.compile("\\s*+,\\s*+(?:and\\s++)?|\\s++and\\s++|(?<![-\\s])\\s++(?!-)");
+
+  private Words() {}
+
+  static long number(String text) {
+    if (!NUMBER.matcher(text).matches()) {
+      throw new BadInput('"' + text + "\" is not a whole number of up to 18 digits");
+    }
+    return text.startsWith("0x")
+        ? Long.parseLong(text.substring(2), 16)
+        : Long.parseLong(text.replace(",", "").replace("_", ""));
+  }
+
+  static int within(long number, int least, int most, String what) {
+    if (number < least || number > most) {
+      throw new BadInput(what + " runs from " + least + " to " + most + ", not to " + number);
+    }
+    return (int) number;
+  }
+
+  static int nodeId(String text) {
+    return single(IdSet.parseNodes(text), text, "node");
+  }
+
+  static int cpuId(String text) {
+    return single(IdSet.parseCpus(text), text, "CPU");
+  }
+
+  private static int single(IdSet ids, String text, String noun) {
+    if (ids.size() != 1) {
+      throw new BadInput("one " + noun + " is needed here, not \"" + text + '"');
+    }
+    return ids.first();
+  }
+
+  /** The items of {@code a, b and c}. */
+  static List<String> items(String text) {
+    return List.of(SEPARATOR.split(text.strip(), -1));
+  }
+
+  /** A list of nodes whose order matters: {@code 3, 0-2}. */
+  static List<Integer> nodeOrder(String text) {
+    Set<Integer> order = new LinkedHashSet<>();
+    for (String item : items(text)) {
+      for (int node : IdSet.parseNodes(item)) {
+        if (!order.add(node)) {
+          throw new BadInput("node " + node + " comes twice in \"" + text + '"');
+        }
+      }
+    }
+    return List.copyOf(order);
+  }
+
+  static ZoneId zoneId(String text) {
+    int slash = text.indexOf('/');
+    if (slash < 0) {
+      throw new BadInput('"' + text + "\" is not a zone of a node; write one like 0/DMA32");
+    }
+    return new ZoneId(nodeId(text.substring(0, slash)), ZoneType.parse(text.substring(slash + 1)));
+  }
+
+  static HugePageSize hugePageSize(String text) {
+    long pages = Size.parse(text).pages();
+    return Stream.of(HugePageSize.values())
+        .filter(size -> size.pages() == pages)
+        .findFirst()
+        .orElseThrow(() -> new BadInput("huge pages are of 2 MiB or 1 GiB, not of " + text));
+  }
+
+  /** The constant with this name, in any case. */
+  static <E extends Enum<E>> E oneOf(E[] constants, String text, String what) {
+    return Stream.of(constants)
+        .filter(constant -> constant.name().equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInput(
+                    '"'
+                        + text
+                        + "\" is not "
+                        + what
+                        + "; choose from "
+                        + listed(List.of(constants))));
+  }
+
+  static String listed(Collection<?> items) {
+    return items.isEmpty()
+        ? "none"
+        : items.stream().map(Object::toString).collect(Collectors.joining(", "));
+  }
+}

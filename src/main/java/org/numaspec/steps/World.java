@@ -1,0 +1,223 @@
+package org.numaspec.steps;
+
+import io.cucumber.datatable.DataTable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.hamcrest.Description;
+import org.hamcrest.Matcher;
+import org.hamcrest.StringDescription;
+import org.numaspec.backend.Linux;
+import org.numaspec.machine.Machine;
+import org.numaspec.steps.Calls.Request;
+import org.numaspec.value.BadInput;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Mismatch;
+import org.numaspec.value.Outcome;
+import org.numaspec.value.Placement;
+
+/**
+ * One scenario's machine, kernel and names. Step classes, your own included, get it as their
+ * constructor's argument. It first judges the action before, whichever of its methods a step calls.
+ */
+public final class World {
+  private final RunSettings settings;
+  private final boolean checking;
+  private final Boot boot;
+  private final Ids ids;
+  private final Calls calls;
+  private final TaskNames tasks = new TaskNames();
+  private final MemoryNames memory = new MemoryNames(tasks);
+  private final Namespace<String> cpusets = new Namespace<>("cpuset");
+  private Path folder = Path.of("");
+
+  public World(RunSettings settings) {
+    this(settings, false);
+  }
+
+  private World(RunSettings settings, boolean checking) {
+    this.settings = settings;
+    this.checking = checking;
+    boot = new Boot(settings, checking);
+    ids = new Ids(boot);
+    calls =
+        checking
+            ? new AssumedCalls(settings.position(), tasks, ids)
+            : new KernelCalls(settings.position(), tasks, ids, boot);
+  }
+
+  /** A world that checks values and names, and throws {@link NeedsKernel} in place of booting. */
+  public static World checking(RunSettings settings) {
+    return new World(settings, true);
+  }
+
+  /** The scenario's kernel, which boots at the first call. */
+  public Linux linux() {
+    start();
+    return boot.linux().orElseThrow(NeedsKernel::new);
+  }
+
+  /** The kernel, if a step has needed one. */
+  public Optional<Linux> booted() {
+    return boot.linux();
+  }
+
+  /** The nodes as the kernel sees them, after emulation and hiding. */
+  public Machine machine() {
+    start();
+    return boot.seen().orElseThrow(NeedsKernel::new);
+  }
+
+  /** Actions that make or end a task, a region or a cpuset, so that later steps can name it. */
+  public Actions actions() {
+    return new Actions(this);
+  }
+
+  /**
+   * Makes a call. If it is refused or kills, the scenario fails unless the next step expects that.
+   *
+   * @param name what a failure calls it: "mbind"
+   * @return whether it went through with no refusal and no death
+   */
+  public boolean act(String name, Function<Linux, Outcome> call) {
+    return act(name, IdSet.EMPTY, call, () -> {});
+  }
+
+  boolean act(String name, IdSet nodes, Function<Linux, Outcome> call, Runnable ifAccepted) {
+    start();
+    return calls.make(new Request(name, position().line(), nodes, call, ifAccepted));
+  }
+
+  /** Changes a setting of the running system. Boot settings may still follow it. */
+  void configure(String name, IdSet nodes, Function<Linux, Outcome> call) {
+    int line = position().line();
+    boot.onceStarted(
+        () -> {
+          calls.settle();
+          try {
+            calls.make(new Request(name, line, ids.nodes(nodes), call, () -> {}));
+          } catch (BadInput mistake) {
+            throw position().place(mistake, line);
+          }
+        });
+  }
+
+  /** A call that cannot be refused. */
+  static Function<Linux, Outcome> surely(Consumer<Linux> call) {
+    return linux -> {
+      call.accept(linux);
+      return Outcome.OK;
+    };
+  }
+
+  public Outcome lastOutcome() {
+    return calls.lastOutcome();
+  }
+
+  public <T> void expect(T found, Matcher<? super T> matcher) {
+    calls.settle();
+    judge(found, matcher, Mismatch.Kind.WRONG_VALUE, List::of);
+  }
+
+  /** A failure gives the allocator's reasons for where these pages are. */
+  public void expectPlacement(View view, Matcher<Placement> matcher) {
+    expectOf(view, view.placement(linux()), matcher);
+  }
+
+  <T> void expectOf(View view, T found, Matcher<? super T> matcher) {
+    judge(
+        found,
+        matcher,
+        Mismatch.Kind.WRONG_PLACEMENT,
+        () -> Reasons.behind(view.range(), memory.mapping(view.name()), linux().decisions()));
+  }
+
+  private static <T> void judge(
+      T found, Matcher<? super T> matcher, Mismatch.Kind kind, Supplier<List<String>> why) {
+    if (!matcher.matches(found)) {
+      Description mismatch = new StringDescription();
+      matcher.describeMismatch(found, mismatch);
+      throw new Mismatch(kind, StringDescription.toString(matcher), mismatch.toString(), why.get());
+    }
+  }
+
+  /** Every region, file and kernel allocation that still exists, oldest first. */
+  public List<View> regions() {
+    return memory.all();
+  }
+
+  /** Paths in steps are relative to this folder: the feature file's. */
+  public void readPathsFrom(Path featureFolder) {
+    folder = featureFolder;
+  }
+
+  /** Judges what the last steps left open. */
+  public void finish() {
+    if (boot.hasUntriedSettings()) {
+      boot.start();
+    }
+    calls.settle();
+  }
+
+  public void close() {
+    boot.linux().ifPresent(Linux::close);
+  }
+
+  private void start() {
+    boot.start();
+    calls.settle();
+  }
+
+  /** For the steps that expect an outcome, which alone must not have it judged first. */
+  Calls openCalls() {
+    boot.start();
+    return calls;
+  }
+
+  TaskNames tasks() {
+    calls.settle();
+    return tasks;
+  }
+
+  MemoryNames memory() {
+    calls.settle();
+    return memory;
+  }
+
+  Namespace<String> cpusets() {
+    calls.settle();
+    return cpusets;
+  }
+
+  Ids ids() {
+    calls.settle();
+    return ids;
+  }
+
+  Boot boot() {
+    return boot;
+  }
+
+  RunSettings settings() {
+    return settings;
+  }
+
+  Position position() {
+    return settings.position();
+  }
+
+  Path folder() {
+    return folder;
+  }
+
+  boolean isChecking() {
+    return checking;
+  }
+
+  Table table(DataTable cells, String... columns) {
+    return new Table(cells, position(), List.of(columns));
+  }
+}

@@ -1,0 +1,5 @@
+/** The steps as data: listed, searched, checked and run without Cucumber's runner. */
+@NullMarked
+package org.numaspec.steps.catalogue;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,96 @@
+package org.numaspec.steps.match;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import org.hamcrest.Matcher;
+import org.numaspec.value.Counter;
+import org.numaspec.value.Size;
+
+/** Matchers for tables that give an amount for each of several things. */
+public final class Shares {
+  private Shares() {}
+
+  /**
+   * Each key holds its amount, and one that is not listed holds nothing. Shares are of the sum.
+   *
+   * @param where follows a figure: "on node 2"
+   */
+  public static <K> Matcher<Map<K, Size>> only(Map<K, Amount> expected, Function<K, String> where) {
+    return new Expectation<>(
+        () -> describe(expected, where), found -> miss(expected, found, where));
+  }
+
+  static <K> Optional<String> miss(
+      Map<K, Amount> expected, Map<K, Size> found, Function<K, String> where) {
+    long whole = found.values().stream().mapToLong(Size::pages).sum();
+    Map<K, Amount> all = new LinkedHashMap<>(expected);
+    found.keySet().forEach(key -> all.putIfAbsent(key, Amount.NOTHING));
+    Function<K, Size> held = key -> found.getOrDefault(key, Size.ZERO);
+    return compare(
+        all,
+        key -> held.apply(key).pages(),
+        key -> whole,
+        key -> held.apply(key) + " " + where.apply(key));
+  }
+
+  /** Each listed figure is within its amount; the rest are not checked. */
+  public static <K> Matcher<Map<K, Size>> some(
+      Map<K, Amount> expected, ToLongFunction<K> whole, Function<K, String> where) {
+    return new Expectation<>(
+        () -> describe(expected, where),
+        found -> {
+          Function<K, Size> held = key -> found.getOrDefault(key, Size.ZERO);
+          return compare(
+              expected,
+              key -> held.apply(key).pages(),
+              whole,
+              key -> held.apply(key) + " " + where.apply(key));
+        });
+  }
+
+  /** The listed counters are within their amounts. */
+  public static Matcher<Map<Counter, Long>> counted(Map<Counter, Amount> expected) {
+    return new Expectation<>(
+        () -> describe(expected, counter -> "in " + counter),
+        found -> {
+          ToLongFunction<Counter> count = counter -> found.getOrDefault(counter, 0L);
+          return compare(
+              expected,
+              count,
+              counter -> 0,
+              counter -> count.applyAsLong(counter) + " in " + counter);
+        });
+  }
+
+  static <K> String describe(Map<K, Amount> expected, Function<K, String> where) {
+    StringJoiner text = new StringJoiner(", ");
+    expected.forEach((key, amount) -> text.add(amount + " " + where.apply(key)));
+    return text.toString();
+  }
+
+  private static <K> Optional<String> compare(
+      Map<K, Amount> expected,
+      ToLongFunction<K> part,
+      ToLongFunction<K> whole,
+      Function<K, String> figure) {
+    Map<K, String> misses = new HashMap<>();
+    expected.forEach(
+        (key, amount) ->
+            amount
+                .miss(part.applyAsLong(key), whole.applyAsLong(key))
+                .ifPresent(miss -> misses.put(key, " (" + miss + ")")));
+    if (misses.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        expected.keySet().stream()
+            .map(key -> figure.apply(key) + misses.getOrDefault(key, ""))
+            .collect(Collectors.joining(", ")));
+  }
+}
