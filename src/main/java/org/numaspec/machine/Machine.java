@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.numaspec.value.IdSet;
 
@@ -12,22 +13,48 @@ public final class Machine {
   public static final int LOCAL_DISTANCE = 10;
   public static final int REMOTE_DISTANCE = 20;
 
+  /** Firmware and the kernel keep a distance in one byte. */
+  public static final int MAX_DISTANCE = 255;
+
   private final List<Node> nodes;
   private final int[] indexOfNode;
-  private final int[][] distances;
+  private final int[] nodeOfCpu;
+  private final byte[] distances;
+  private final IdSet nodeIds;
+  private final IdSet memoryNodes;
+  private final IdSet cpus;
+  private final int hash;
 
   /** Takes the nodes in any order, and the distance between two node ids. */
   public Machine(List<Node> nodes, IntBinaryOperator distance) {
     this.nodes = nodes.stream().sorted(Comparator.comparingInt(Node::id)).toList();
-    int[] ids = this.nodes.stream().mapToInt(Node::id).toArray();
-    indexOfNode = new int[ids[ids.length - 1] + 1];
-    distances = new int[ids.length][ids.length];
+    nodeIds = IdSet.of(nodes.stream().mapToInt(Node::id));
+    memoryNodes =
+        IdSet.of(nodes.stream().filter(node -> !node.memory().isZero()).mapToInt(Node::id));
+    cpus = IdSet.of(nodes.stream().flatMapToInt(node -> node.cpus().stream()));
+    int[] ids = nodeIds.toArray();
+    indexOfNode = new int[nodeIds.last() + 1];
+    nodeOfCpu = new int[cpus.last() + 1];
+    Arrays.fill(indexOfNode, -1);
+    distances = new byte[ids.length * ids.length];
     for (int from = 0; from < ids.length; from++) {
       indexOfNode[ids[from]] = from;
       for (int to = 0; to < ids.length; to++) {
-        distances[from][to] = distance.applyAsInt(ids[from], ids[to]);
+        distances[from * ids.length + to] = (byte) distance.applyAsInt(ids[from], ids[to]);
       }
     }
+    // Backwards, so that a CPU which emulated nodes share belongs to the first of them.
+    for (int index = ids.length - 1; index >= 0; index--) {
+      for (int cpu : this.nodes.get(index).cpus()) {
+        nodeOfCpu[cpu] = ids[index];
+      }
+    }
+    hash = 31 * this.nodes.hashCode() + Arrays.hashCode(distances);
+  }
+
+  /** What Linux assumes when firmware gives no distances. */
+  public static int defaultDistance(int from, int to) {
+    return from == to ? LOCAL_DISTANCE : REMOTE_DISTANCE;
   }
 
   /** In id order. */
@@ -40,34 +67,54 @@ public final class Machine {
   }
 
   public IdSet nodeIds() {
-    return IdSet.of(nodes.stream().mapToInt(Node::id));
+    return nodeIds;
   }
 
   public IdSet memoryNodes() {
-    return IdSet.of(nodes.stream().filter(node -> !node.memory().isZero()).mapToInt(Node::id));
+    return memoryNodes;
   }
 
   public IdSet cpus() {
-    return IdSet.of(nodes.stream().flatMapToInt(node -> node.cpus().stream()));
+    return cpus;
+  }
+
+  /** The CPUs of those of these nodes that exist. */
+  public IdSet cpusOf(IdSet ids) {
+    return IdSet.of(ids.and(nodeIds).stream().flatMap(id -> node(id).cpus().stream()));
   }
 
   public int nodeOfCpu(int cpu) {
-    return nodes.stream().filter(node -> node.cpus().contains(cpu)).findFirst().orElseThrow().id();
+    if (!cpus.contains(cpu)) {
+      throw new IllegalArgumentException("no such CPU: " + cpu);
+    }
+    return nodeOfCpu[cpu];
   }
 
   public int distance(int from, int to) {
-    return distances[indexOfNode[from]][indexOfNode[to]];
+    return Byte.toUnsignedInt(distances[indexOfNode[from] * nodes.size() + indexOfNode[to]]);
+  }
+
+  /** Whether two nodes are as close as one, which emulation can bring about and firmware cannot. */
+  public boolean looksEmulated() {
+    return IntStream.range(0, distances.length).filter(i -> distances[i] == LOCAL_DISTANCE).count()
+        > nodes.size();
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Machine that
-        && nodes.equals(that.nodes)
-        && Arrays.deepEquals(distances, that.distances);
+    return this == other
+        || (other instanceof Machine that
+            && nodes.equals(that.nodes)
+            && Arrays.equals(distances, that.distances));
   }
 
   @Override
   public int hashCode() {
-    return nodes.hashCode();
+    return hash;
+  }
+
+  @Override
+  public String toString() {
+    return "a machine with " + nodeIds.named("node") + " and " + cpus.named("CPU");
   }
 }

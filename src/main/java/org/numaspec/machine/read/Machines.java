@@ -1,0 +1,141 @@
+package org.numaspec.machine.read;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.numaspec.machine.Bandwidth;
+import org.numaspec.machine.Hardware;
+import org.numaspec.machine.Latency;
+import org.numaspec.machine.Measurement;
+import org.numaspec.text.Fields;
+import org.numaspec.text.Library;
+import org.numaspec.text.Numbers;
+import org.numaspec.text.Place;
+import org.numaspec.text.Table;
+import org.numaspec.text.Text;
+import org.numaspec.value.BadInput;
+import org.numaspec.value.IdSet;
+
+/**
+ * The ways to get a machine. Each throws {@link BadInput} with the place and cause of a mistake.
+ */
+public final class Machines {
+  public static final Library LIBRARY = new Library("machine");
+
+  private static final Pattern YAML_KEY =
+      Pattern.compile("(?im)(?:^|[{,])[ \t]*+[\"']?(?:version|nodes|cells|tasks)[\"']? *+:");
+  private static final Pattern YAML_LIST = Pattern.compile("(?im)^ *+(?:nodes|cells) *+:");
+  private static final int MAX_CACHED = 64;
+
+  private record FileState(Path path, FileTime modified, long bytes) {}
+
+  /** By a file's state, or by a built-in machine's place. */
+  private static final Map<Object, Hardware> CACHE = new ConcurrentHashMap<>();
+
+  private Machines() {}
+
+  /** From a table of {@code node}, {@code cpus}, {@code memory} and maybe {@code distances}. */
+  public static Hardware fromTable(Table table) {
+    Draft draft = new Draft(table.place());
+    for (Fields row : table.rows(List.of("node", "cpus", "memory"), List.of("distances"))) {
+      int id = row.required("node", Numbers::node);
+      draft.node(id, row);
+      row.optional("distances", Draft::parseDistances)
+          .ifPresent(distances -> draft.distances(row.place(), id, distances));
+    }
+    return draft.finish("", Optional.empty());
+  }
+
+  /** From numactl's output, hwloc's XML or YAML, whose first line is at {@code start}. */
+  public static Hardware fromText(String text, Place start) {
+    return fromTidyText(Text.tidy(text), start);
+  }
+
+  private static Hardware fromTidyText(String text, Place start) {
+    if (YAML_LIST.matcher(text).find()) {
+      return YamlReader.read(text, start);
+    }
+    if (HwlocReader.ROOT.matcher(text).find()) {
+      return HwlocReader.read(text, start);
+    }
+    if (Paste.KEYWORD.matcher(text).find()) {
+      return NumactlReader.read(text, start);
+    }
+    if (YAML_KEY.matcher(text).find()) {
+      return YamlReader.read(text, start);
+    }
+    if (text.contains("No NUMA available")) {
+      throw start.mistake("numactl found no NUMA support on that machine; describe it as one node");
+    }
+    throw start.mistake(
+        (text.isBlank() ? "it is empty" : "this is not a machine")
+            + "; give the output of numactl --hardware, hwloc's XML, a copy of /sys/devices/system/node, or YAML with \"nodes:\" or \"cells:\"");
+  }
+
+  /** From a file in any of those forms, or a copy of sysfs. Messages call it {@code name}. */
+  public static Hardware fromPath(Path path, String name) {
+    if (Files.isDirectory(path)) {
+      return SysfsReader.read(path, name);
+    }
+    Supplier<Hardware> reader = () -> fromTidyText(Text.read(path, name), Place.startOf(name));
+    try {
+      return Files.isRegularFile(path)
+          ? cached(
+              new FileState(
+                  path.toAbsolutePath(), Files.getLastModifiedTime(path), Files.size(path)),
+              reader)
+          : reader.get();
+    } catch (IOException e) {
+      throw Text.unreadable(name, e);
+    }
+  }
+
+  /** From a {@code scenarios/} at or above the folder {@code near}, or else built in. */
+  public static Hardware named(String name, Path near) {
+    return LIBRARY.read(
+        name,
+        near,
+        file -> fromPath(file, file.toString()),
+        (text, start) -> cached(start, () -> fromTidyText(text, start)));
+  }
+
+  /** What a command line means by a machine: a path if there is one, else a name. */
+  public static Hardware fromPathOrName(String argument) {
+    try {
+      Path path = Path.of(argument);
+      return Files.exists(path) || argument.contains("/")
+          ? fromPath(path, argument)
+          : named(argument, Path.of(""));
+    } catch (InvalidPathException e) {
+      throw new BadInput(Text.quote(argument) + " is not a path: " + e.getReason());
+    }
+  }
+
+  static Measurement measurement(Fields fields) {
+    Measurement figures =
+        new Measurement(
+            fields.required("from", IdSet::parseNodes),
+            fields.required("to", IdSet::parseNodes),
+            fields.optional("latency", Latency::parse),
+            fields.optional("bandwidth", Bandwidth::parse));
+    if (figures.latency().isEmpty() && figures.bandwidth().isEmpty()) {
+      throw fields.place().mistake("give a latency, a bandwidth or both");
+    }
+    return figures;
+  }
+
+  private static Hardware cached(Object key, Supplier<Hardware> reader) {
+    if (CACHE.size() > MAX_CACHED) {
+      CACHE.clear();
+    }
+    return CACHE.computeIfAbsent(key, absent -> reader.get());
+  }
+}

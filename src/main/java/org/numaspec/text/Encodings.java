@@ -1,0 +1,73 @@
+package org.numaspec.text;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.numaspec.value.BadInput;
+
+/** Tells UTF-8, UTF-16, UTF-32 and Windows-1252 apart. */
+final class Encodings {
+  private static final int SAMPLE_BYTES = 512;
+
+  private Encodings() {}
+
+  static String decode(byte[] bytes, String name) {
+    Optional<Charset> evident = marked(bytes).or(() -> unmarkedUtf16(bytes));
+    String text;
+    try {
+      Charset charset = evident.orElse(StandardCharsets.UTF_8);
+      text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      if (evident.isPresent()) {
+        throw new BadInput(
+            name, 0, "the file starts as " + evident.get() + " but is cut short or damaged");
+      }
+      text = new String(bytes, Charset.forName("windows-1252"));
+    }
+    return withoutPadding(text, name);
+  }
+
+  private static Optional<Charset> marked(byte[] bytes) {
+    return Stream.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")
+        .map(Charset::forName)
+        .filter(charset -> startsWith(bytes, "\ufeff".getBytes(charset)))
+        .findFirst();
+  }
+
+  private static boolean startsWith(byte[] bytes, byte[] mark) {
+    return bytes.length >= mark.length
+        && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length);
+  }
+
+  /** Mostly ASCII text in UTF-16 has a zero in every other byte. */
+  private static Optional<Charset> unmarkedUtf16(byte[] bytes) {
+    int pairs = Math.min(bytes.length, SAMPLE_BYTES) / 2;
+    int lowFirst = 0;
+    int highFirst = 0;
+    for (int i = 0; i < 2 * pairs; i += 2) {
+      lowFirst += bytes[i] != 0 && bytes[i + 1] == 0 ? 1 : 0;
+      highFirst += bytes[i] == 0 && bytes[i + 1] != 0 ? 1 : 0;
+    }
+    if (Math.max(lowFirst, highFirst) <= Math.max(1, pairs / 2)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        lowFirst > highFirst ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE);
+  }
+
+  /** Copies of sysfs files can end in zero bytes. Anywhere else, one means a binary file. */
+  private static String withoutPadding(String text, String name) {
+    int zero = text.indexOf(0);
+    if (zero < 0) {
+      return text;
+    }
+    if (text.chars().skip(zero).anyMatch(c -> c != 0 && c != '\n')) {
+      throw new BadInput(name, 0, "this is not a text file; if it is an archive, unpack it first");
+    }
+    return text.substring(0, zero);
+  }
+}

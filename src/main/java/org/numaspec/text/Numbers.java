@@ -1,0 +1,34 @@
+package org.numaspec.text;
+
+import java.util.regex.Pattern;
+import org.numaspec.value.BadInput;
+import org.numaspec.value.Limits;
+
+/** Whole numbers within bounds. */
+public final class Numbers {
+  private static final Pattern WHOLE =
+      Pattern.compile("[0-9]{1,18}|[1-9][0-9]{0,2}([,_' ][0-9]{3}){1,5}");
+
+  private Numbers() {}
+
+  /** {@code what} names the number in a refusal: "a distance". */
+  public static long parseLong(String text, String what, long least, long most) {
+    String digits = text.strip();
+    if (WHOLE.matcher(digits).matches()) {
+      long number = Long.parseLong(digits.length() > 3 ? digits.replaceAll("[,_' ]", "") : digits);
+      if (number >= least && number <= most) {
+        return number;
+      }
+    }
+    throw new BadInput(
+        what + " is a whole number from " + least + " to " + most + ", not " + Text.quote(digits));
+  }
+
+  public static int parse(String text, String what, int least, int most) {
+    return (int) parseLong(text, what, least, most);
+  }
+
+  public static int node(String text) {
+    return parse(text, "a node id", 0, Limits.MAX_NODES - 1);
+  }
+}

@@ -1,0 +1,113 @@
+package org.numaspec.text;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.numaspec.value.BadInput;
+
+/** A YAML mapping. Keys may be written in any case. */
+public final class YamlMap implements YamlValue, Fields {
+  /** The version of both kinds of YAML file. A file without one is taken as version 1. */
+  public static final int FORMAT_VERSION = 1;
+
+  /** A value, and the place of its key. */
+  record Entry(Place place, YamlValue value) {}
+
+  private final Place place;
+  private final Map<String, Entry> entries;
+
+  YamlMap(Place place, Map<String, Entry> entries) {
+    this.place = place;
+    this.entries = entries;
+  }
+
+  /** Reads one tidied document of a version that this release knows. */
+  public static YamlMap parse(String text, Place start) {
+    YamlMap document = mapping(YamlParser.parse(text, start));
+    if (!document
+        .optional("version", version -> version.equals("" + FORMAT_VERSION))
+        .orElse(true)) {
+      throw document
+          .placeOf("version")
+          .mistake("this numaspec reads version " + FORMAT_VERSION + " of the format only");
+    }
+    return document;
+  }
+
+  public static boolean parseFlag(String text) {
+    if (!text.matches("(?i)true|false")) {
+      throw new BadInput("write true or false, not " + Text.quote(text));
+    }
+    return Boolean.parseBoolean(text);
+  }
+
+  private static YamlMap mapping(YamlValue value) {
+    if (value instanceof YamlMap map) {
+      return map;
+    }
+    throw value.place().mistake("expected keys with values here, as in \"key: value\"");
+  }
+
+  @Override
+  public Place place() {
+    return place;
+  }
+
+  public Place placeOf(String key) {
+    Entry entry = entries.get(key);
+    return entry == null ? place : entry.place;
+  }
+
+  public boolean has(String key) {
+    return entries.containsKey(key);
+  }
+
+  /** Refuses any key but these. */
+  public YamlMap only(String... keys) {
+    for (String key : entries.keySet()) {
+      if (!List.of(keys).contains(key)) {
+        throw placeOf(key)
+            .mistake(
+                "unknown key "
+                    + Text.quote(key)
+                    + "; the keys here are "
+                    + String.join(", ", keys));
+      }
+    }
+    return this;
+  }
+
+  /** A list of scalars reads as its items with commas between them. */
+  @Override
+  public <T> Optional<T> optional(String key, Function<String, T> parser) {
+    String text = String.join(", ", texts(key));
+    return text.isEmpty()
+        ? Optional.empty()
+        : Optional.of(placeOf(key).blame(() -> parser.apply(text)));
+  }
+
+  public List<String> texts(String key) {
+    return items(key).stream().map(item -> text(key, item)).toList();
+  }
+
+  private static String text(String key, YamlValue value) {
+    if (value instanceof Scalar scalar) {
+      return scalar.text();
+    }
+    throw value.place().mistake('"' + key + "\" takes plain values, not nested ones");
+  }
+
+  /** The mappings listed under a key, each with none but these keys. */
+  public List<YamlMap> maps(String key, String... keys) {
+    return items(key).stream().map(item -> mapping(item).only(keys)).toList();
+  }
+
+  private List<YamlValue> items(String key) {
+    Entry entry = entries.get(key);
+    if (entry == null || (entry.value instanceof Scalar scalar && scalar.text().isEmpty())) {
+      return List.of();
+    }
+    return entry.value instanceof Sequence list ? list.items() : List.of(entry.value);
+  }
+}
