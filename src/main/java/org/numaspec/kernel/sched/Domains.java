@@ -1,0 +1,77 @@
+package org.numaspec.kernel.sched;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.numaspec.machine.Machine;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.KernelVersion;
+import org.numaspec.value.SchedDomain;
+
+/**
+ * Scheduling domains, as sched_init_numa and build_sched_domains (kernel/sched/topology.c) make
+ * them when CPUs share no core or cache: machine descriptions do not say which do.
+ */
+public final class Domains {
+  private final Machine machine;
+  private final String packageLevel;
+
+  /** Nodes without CPUs take no part. */
+  private final int[] nodes;
+
+  private final int[] distances;
+
+  /** Takes the machine as the kernel sees it. */
+  public Domains(Machine machine, KernelVersion version) {
+    this.machine = machine;
+    packageLevel = version == KernelVersion.LINUX_6_1 ? "DIE" : "PKG";
+    nodes = IdSet.of(machine.cpus().stream().map(machine::nodeOfCpu)).toArray();
+    distances =
+        IdSet.of(
+                IntStream.of(nodes)
+                    .flatMap(from -> IntStream.of(nodes).map(to -> machine.distance(from, to))))
+            .toArray();
+  }
+
+  /** A level for each distance. One that spans a single CPU, or adds none, is dropped. */
+  public List<SchedDomain> of(int cpu) {
+    int node = machine.nodeOfCpu(cpu);
+    List<SchedDomain> levels = new ArrayList<>();
+    addIfWider(levels, new SchedDomain(packageLevel, machine.node(node).cpus()));
+    for (int distance : distances) {
+      IdSet within =
+          IdSet.of(IntStream.of(nodes).filter(other -> machine.distance(node, other) <= distance));
+      addIfWider(
+          levels,
+          new SchedDomain(
+              distance == Machine.LOCAL_DISTANCE ? "NODE" : "NUMA", machine.cpusOf(within)));
+    }
+    return List.copyOf(levels);
+  }
+
+  private static void addIfWider(List<SchedDomain> levels, SchedDomain level) {
+    int widest = levels.isEmpty() ? 1 : levels.get(levels.size() - 1).cpus().size();
+    if (level.cpus().size() > widest) {
+      levels.add(level);
+    }
+  }
+
+  Machine machine() {
+    return machine;
+  }
+
+  /** How far each level reaches, from the narrowest. */
+  int[] distances() {
+    return distances;
+  }
+
+  /** The nodes with CPUs, by distance from this one and then by id. */
+  int[] nearestFirst(int node) {
+    return IntStream.of(nodes)
+        .boxed()
+        .sorted(Comparator.comparingInt(other -> other == node ? 0 : machine.distance(node, other)))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+}
