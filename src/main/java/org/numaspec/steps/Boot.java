@@ -4,12 +4,13 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.numaspec.backend.Linux;
 import org.numaspec.machine.BootOptions;
+import org.numaspec.machine.Hardware;
 import org.numaspec.machine.Machine;
 import org.numaspec.value.BadInput;
 
@@ -21,9 +22,9 @@ final class Boot {
   private final Map<String, Integer> parameterLines = new LinkedHashMap<>();
   private BootOptions options = BootOptions.DEFAULT;
   private int lastSettingLine;
-  private boolean described;
+  private @Nullable Supplier<Optional<Hardware>> description;
   private boolean started;
-  private @Nullable Machine declared;
+  private @Nullable Hardware hardware;
   private @Nullable Machine seen;
   private @Nullable Linux linux;
 
@@ -33,12 +34,11 @@ final class Boot {
   }
 
   /** A check may know that there will be a machine without knowing which. */
-  void describe(@Nullable Machine machine) {
-    if (described) {
+  void describe(Supplier<Optional<Hardware>> source) {
+    if (description != null) {
       throw new BadInput("this scenario has a machine already");
     }
-    described = true;
-    declared = machine;
+    description = source;
     lastSettingLine = settings.position().line();
   }
 
@@ -65,11 +65,11 @@ final class Boot {
     if (started) {
       return;
     }
-    requireMachine();
+    Optional<Machine> machine = declared();
     started = true;
     if (!checking) {
       try {
-        linux = settings.backend().boot(Objects.requireNonNull(declared), options);
+        linux = settings.backend().boot(machine.orElseThrow(), options);
       } catch (BadInput mistake) {
         throw settings.position().place(mistake, lineOf(mistake));
       }
@@ -88,16 +88,13 @@ final class Boot {
         .orElse(lastSettingLine);
   }
 
-  private void requireMachine() {
-    if (!described) {
-      throw new BadInput(
-          "there is no machine yet; begin with a step such as: Given a machine with these nodes:");
+  /** At the end of a scenario, brings out the mistakes in what no step has needed. */
+  void tryWhatIsLeft() {
+    if (!deferred.isEmpty() || !options.equals(BootOptions.DEFAULT)) {
+      start();
+    } else if (description != null) {
+      hardware();
     }
-  }
-
-  /** Whether something was asked for that only a boot would check. */
-  boolean hasUntriedSettings() {
-    return !started && (!deferred.isEmpty() || !options.equals(BootOptions.DEFAULT));
   }
 
   BootOptions options() {
@@ -108,10 +105,20 @@ final class Boot {
     return Optional.ofNullable(linux);
   }
 
+  Optional<Hardware> hardware() {
+    if (description == null) {
+      throw new BadInput(
+          "there is no machine yet; begin with a step such as: Given a machine with these nodes:");
+    }
+    if (hardware == null) {
+      hardware = description.get().orElse(null);
+    }
+    return Optional.ofNullable(hardware);
+  }
+
   /** The machine as the spec gave it. */
   Optional<Machine> declared() {
-    requireMachine();
-    return Optional.ofNullable(declared);
+    return hardware().map(Hardware::machine);
   }
 
   /** The machine as the kernel sees it, which a check cannot know if nodes are emulated. */

@@ -2,8 +2,10 @@ package org.numaspec.steps;
 
 import io.cucumber.datatable.DataTable;
 import io.cucumber.java.en.Given;
+import java.util.List;
 import java.util.Map;
 import org.numaspec.machine.BootOptions.Trait;
+import org.numaspec.text.Numbers;
 import org.numaspec.value.KernelVersion;
 import org.numaspec.value.Size;
 import org.numaspec.value.ZoneId;
@@ -104,11 +106,12 @@ public final class BootSteps {
           """)
   public void zones(DataTable table) {
     Map<ZoneId, Size> zones =
-        world
-            .table(table, "node", "zone", "size")
-            .toMap(
-                row -> new ZoneId(Words.nodeId(row.get("node")), ZoneType.parse(row.get("zone"))),
-                row -> Size.parse(row.get("size")));
+        Rows.byKey(
+            world.table(table).rows(List.of("node", "zone", "size"), List.of()),
+            row ->
+                new ZoneId(
+                    row.required("node", Numbers::node), row.required("zone", ZoneType::parse)),
+            row -> row.required("size", Size::parse));
     world.boot().change(options -> options.withZones(zones));
   }
 }

@@ -19,6 +19,7 @@ public final class Glue {
           FileSteps.class,
           BalancingSteps.class,
           KernelMemorySteps.class,
+          SubsystemSteps.class,
           OutcomeSteps.class,
           PlacementSteps.class,
           TopologySteps.class,

@@ -102,13 +102,7 @@ public final class KernelMemorySteps {
             | 0/DMA32  | at least 1 GiB |
           """)
   public void placedInZones(String name, DataTable table) {
-    expectZones(
-        name,
-        world
-            .table(table, "zone", "amount")
-            .toMap(
-                row -> new References(world).zoneOfNode(row.get("zone")),
-                row -> Amount.parse(row.get("amount"))));
+    expectZones(name, Rows.amounts(world.table(table), "zone", new References(world)::zoneOfNode));
   }
 
   private void expectZones(String name, Map<ZoneId, Amount> expected) {

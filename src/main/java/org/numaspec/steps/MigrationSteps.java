@@ -86,10 +86,7 @@ public final class MigrationSteps {
             | ENOENT | 4 pages  |
           """)
   public void pagesReport(DataTable table) {
-    Map<String, Amount> expected =
-        world
-            .table(table, "status", "amount")
-            .toMap(row -> status(row.get("status")), row -> Amount.parse(row.get("amount")));
+    Map<String, Amount> expected = Rows.amounts(world.table(table), "status", this::status);
     if (!statusAskedFor) {
       throw new BadInput("no step before this one moves pages or asks where they are");
     }

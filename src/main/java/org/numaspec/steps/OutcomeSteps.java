@@ -59,8 +59,8 @@ public final class OutcomeSteps {
       example =
           """
           Given node 1 has a pool of 1 huge page of 2 MiB
-          When 'db' sets its memory policy to bind to node 0
-          And 'db' maps 2 MiB of 2 MiB huge pages as 'ring'
+          When 'db' maps 2 MiB of 2 MiB huge pages as 'ring'
+          And 'db' sets the policy of 'ring' to bind to node 0
           And 'db' touches 'ring'
           Then 'db' is killed by SIGBUS
           """)

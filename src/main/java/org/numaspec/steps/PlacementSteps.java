@@ -54,15 +54,8 @@ public final class PlacementSteps {
             | 1    | 25%      |
           """)
   public void placed(View view, DataTable table) {
-    References references = new References(world);
     world.expectPlacement(
-        view,
-        Placed.as(
-            world
-                .table(table, "node", "amount")
-                .toMap(
-                    row -> references.node(row.get("node")),
-                    row -> Amount.parse(row.get("amount")))));
+        view, Placed.as(Rows.amounts(world.table(table), "node", new References(world)::node)));
   }
 
   @Then("{view} fill(s) node(s) {nodeOrder} in that order")

@@ -1,5 +1,6 @@
 package org.numaspec.steps;
 
+import org.numaspec.text.Place;
 import org.numaspec.value.BadInput;
 
 /** Where the running step stands in its feature file. Cucumber tells glue none of this. */
@@ -30,6 +31,10 @@ public interface Position {
   /** The line of a row of the step's table, where the header is row 0. */
   default int rowLine(int row) {
     return line() == 0 ? 0 : line() + 1 + row;
+  }
+
+  default Place placeOfRow(int row) {
+    return line() == 0 ? Place.THIS_STEP : new Place(file(), rowLine(row));
   }
 
   /** Says that the failure about to be thrown belongs to this earlier line. */

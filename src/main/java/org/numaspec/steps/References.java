@@ -7,6 +7,7 @@ import static org.numaspec.steps.Values.WORD;
 
 import io.cucumber.java.ParameterType;
 import java.util.List;
+import org.numaspec.text.Numbers;
 import org.numaspec.value.IdSet;
 import org.numaspec.value.ZoneId;
 
@@ -53,7 +54,7 @@ public final class References {
   @ParameterType(WORD)
   @Shown("N")
   public int node(String text) {
-    return world.ids().nodes(IdSet.of(Words.nodeId(text))).first();
+    return world.ids().nodes(IdSet.of(Numbers.node(text))).first();
   }
 
   @ParameterType(PHRASE)

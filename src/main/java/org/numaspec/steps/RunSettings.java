@@ -1,17 +1,15 @@
 package org.numaspec.steps;
 
-import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.numaspec.backend.Backend;
 
 /** What a run hands to each scenario's {@link World}. */
 public final class RunSettings {
-  private static final Path SCENARIOS = Path.of("scenarios");
 
   private final Backend backend;
   private final @Nullable String machineUnderTest;
-  private final Path scenarios;
+
   private final Position position;
 
   /** Holds the model that plain JUnit suites share, so that other runs never load it. */
@@ -20,31 +18,30 @@ public final class RunSettings {
         java.util.ServiceLoader.load(Backend.class).findFirst().orElseThrow();
   }
 
-  /** The model, and {@code scenarios/} in the working directory: what a plain JUnit suite gets. */
+  /** The model: what a plain JUnit suite gets. */
   public RunSettings() {
-    this(Default.MODEL, null, SCENARIOS, Position.UNKNOWN);
+    this(Default.MODEL, null, Position.UNKNOWN);
   }
 
-  private RunSettings(
-      Backend backend, @Nullable String machineUnderTest, Path scenarios, Position position) {
+  private RunSettings(Backend backend, @Nullable String machineUnderTest, Position position) {
     this.backend = backend;
     this.machineUnderTest = machineUnderTest;
-    this.scenarios = scenarios;
+
     this.position = position;
   }
 
-  /** The machine under test is a name in {@code scenarios} or the library, or else a path. */
+  /** The machine under test is a path, or else a name as in {@code the machine "NAME"}. */
   public static RunSettings of(
-      Backend backend, @Nullable String machineUnderTest, Path scenarios, Position position) {
-    return new RunSettings(backend, machineUnderTest, scenarios, position);
+      Backend backend, @Nullable String machineUnderTest, Position position) {
+    return new RunSettings(backend, machineUnderTest, position);
   }
 
   public static RunSettings on(Backend backend) {
-    return new RunSettings(backend, null, SCENARIOS, Position.UNKNOWN);
+    return new RunSettings(backend, null, Position.UNKNOWN);
   }
 
   public RunSettings at(Position other) {
-    return new RunSettings(backend, machineUnderTest, scenarios, other);
+    return new RunSettings(backend, machineUnderTest, other);
   }
 
   Backend backend() {
@@ -53,10 +50,6 @@ public final class RunSettings {
 
   Optional<String> machineUnderTest() {
     return Optional.ofNullable(machineUnderTest);
-  }
-
-  Path scenarios() {
-    return scenarios;
   }
 
   Position position() {

@@ -36,11 +36,11 @@ public final class StatisticsSteps {
           """)
   public void counters(int node, DataTable table) {
     Map<Counter, Amount> expected =
-        world
-            .table(table, "counter", "amount")
-            .toMap(
-                row -> Words.oneOf(Counter.values(), row.get("counter"), "a counter"),
-                row -> Amount.parseCount(row.get("amount")));
+        Rows.amounts(
+            world.table(table),
+            "counter",
+            name -> Words.oneOf(Counter.values(), name, "a counter"),
+            Amount::parseCount);
     world.expect(statistics().counters(node), Shares.counted(expected));
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.numaspec.steps.match.Amount;
+import org.numaspec.text.Numbers;
 import org.numaspec.value.Errno;
 import org.numaspec.value.HugePageSize;
 import org.numaspec.value.IdSet;
@@ -84,7 +85,7 @@ public final class Values {
   @ParameterType(WORD)
   @Shown("N")
   public static int nodeId(String text) {
-    return Words.nodeId(text);
+    return Numbers.node(text);
   }
 
   @ParameterType(PHRASE)

@@ -7,9 +7,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.numaspec.text.Numbers;
 import org.numaspec.value.BadInput;
 import org.numaspec.value.HugePageSize;
 import org.numaspec.value.IdSet;
+import org.numaspec.value.Limits;
 import org.numaspec.value.Size;
 import org.numaspec.value.ZoneId;
 import org.numaspec.value.ZoneType;
@@ -39,19 +41,8 @@ final class Words {
     return (int) number;
   }
 
-  static int nodeId(String text) {
-    return single(IdSet.parseNodes(text), text, "node");
-  }
-
   static int cpuId(String text) {
-    return single(IdSet.parseCpus(text), text, "CPU");
-  }
-
-  private static int single(IdSet ids, String text, String noun) {
-    if (ids.size() != 1) {
-      throw new BadInput("one " + noun + " is needed here, not \"" + text + '"');
-    }
-    return ids.first();
+    return Numbers.parse(text, "a CPU id", 0, Limits.MAX_CPUS - 1);
   }
 
   /** The items of {@code a, b and c}. */
@@ -77,7 +68,8 @@ final class Words {
     if (slash < 0) {
       throw new BadInput('"' + text + "\" is not a zone of a node; write one like 0/DMA32");
     }
-    return new ZoneId(nodeId(text.substring(0, slash)), ZoneType.parse(text.substring(slash + 1)));
+    return new ZoneId(
+        Numbers.node(text.substring(0, slash)), ZoneType.parse(text.substring(slash + 1)));
   }
 
   static HugePageSize hugePageSize(String text) {

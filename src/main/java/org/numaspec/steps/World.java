@@ -11,8 +11,10 @@ import org.hamcrest.Description;
 import org.hamcrest.Matcher;
 import org.hamcrest.StringDescription;
 import org.numaspec.backend.Linux;
+import org.numaspec.machine.Hardware;
 import org.numaspec.machine.Machine;
 import org.numaspec.steps.Calls.Request;
+import org.numaspec.text.Table;
 import org.numaspec.value.BadInput;
 import org.numaspec.value.IdSet;
 import org.numaspec.value.Mismatch;
@@ -71,6 +73,17 @@ public final class World {
     return boot.seen().orElseThrow(NeedsKernel::new);
   }
 
+  /** Gives the scenario its machine. It is asked for once, when a step first needs it. */
+  void describe(Supplier<Hardware> hardware) {
+    boot.describe(() -> Optional.of(hardware.get()));
+  }
+
+  /** All that the machine's description says, with what the kernel never sees. */
+  public Hardware hardware() {
+    calls.settle();
+    return boot.hardware().orElseThrow(NeedsKernel::new);
+  }
+
   /** Actions that make or end a task, a region or a cpuset, so that later steps can name it. */
   public Actions actions() {
     return new Actions(this);
@@ -118,8 +131,12 @@ public final class World {
   }
 
   public <T> void expect(T found, Matcher<? super T> matcher) {
+    expect(found, matcher, List.of());
+  }
+
+  <T> void expect(T found, Matcher<? super T> matcher, List<String> why) {
     calls.settle();
-    judge(found, matcher, Mismatch.Kind.WRONG_VALUE, List::of);
+    judge(found, matcher, Mismatch.Kind.WRONG_VALUE, () -> why);
   }
 
   /** A failure gives the allocator's reasons for where these pages are. */
@@ -156,9 +173,7 @@ public final class World {
 
   /** Judges what the last steps left open. */
   public void finish() {
-    if (boot.hasUntriedSettings()) {
-      boot.start();
-    }
+    boot.tryWhatIsLeft();
     calls.settle();
   }
 
@@ -217,7 +232,7 @@ public final class World {
     return checking;
   }
 
-  Table table(DataTable cells, String... columns) {
-    return new Table(cells, position(), List.of(columns));
+  Table table(DataTable cells) {
+    return new Table(cells.cells(), position()::placeOfRow);
   }
 }

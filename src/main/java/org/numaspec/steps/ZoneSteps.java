@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.numaspec.steps.match.Amount;
 import org.numaspec.steps.match.Is;
 import org.numaspec.steps.match.Shares;
+import org.numaspec.text.Fields;
 import org.numaspec.value.BadInput;
 import org.numaspec.value.Size;
 import org.numaspec.value.ZoneId;
@@ -23,9 +24,6 @@ import org.numaspec.value.ZoneType;
 @Topic(value = "Zones", stage = Topic.Stage.MACHINE)
 public final class ZoneSteps {
   private final World world;
-  private static final String[] COLUMNS = {
-    "zone", "size?", "free?", "used?", "min?", "low?", "high?"
-  };
 
   public ZoneSteps(World world) {
     this.world = world;
@@ -69,10 +67,12 @@ public final class ZoneSteps {
             | Normal | 7 GiB to 8 GiB | at least 95% |
           """)
   public void zones(int node, DataTable table) {
+    List<String> columns = Stream.of(Column.values()).map(Column::toString).toList();
     Map<ZoneType, Map<Column, Amount>> rows =
-        world
-            .table(table, COLUMNS)
-            .toMap(row -> ZoneType.parse(row.get("zone")), ZoneSteps::amounts);
+        Rows.byKey(
+            world.table(table).rows(List.of("zone"), columns),
+            row -> row.required("zone", ZoneType::parse),
+            ZoneSteps::amounts);
     Map<ZoneType, ZoneState> zones = zonesOf(node);
     world.expect(
         List.copyOf(zones.keySet()),
@@ -114,14 +114,13 @@ public final class ZoneSteps {
         Is.amount(amount, zone.managed(), " kept back"));
   }
 
-  private static Map<Column, Amount> amounts(Table.Row row) {
+  private static Map<Column, Amount> amounts(Fields row) {
     Map<Column, Amount> amounts = new EnumMap<>(Column.class);
     for (Column column : Column.values()) {
-      String cell = row.get(column.toString());
-      if (!cell.isEmpty()) {
-        Amount amount = Amount.parse(cell);
-        amounts.put(column, column == Column.SIZE ? amount.absolute() : amount);
-      }
+      row.optional(
+              column.toString(),
+              cell -> column == Column.SIZE ? Amount.parse(cell).absolute() : Amount.parse(cell))
+          .ifPresent(amount -> amounts.put(column, amount));
     }
     return amounts;
   }
