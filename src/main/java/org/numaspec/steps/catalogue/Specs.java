@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.numaspec.value.BadInput;
 
@@ -34,6 +35,11 @@ public final class Specs {
 
   /** {@code file} is for messages, and for the paths in steps to be relative to. */
   public static List<Spec> parse(String file, String text) {
+    return parse(file, text, feature -> {});
+  }
+
+  /** The same, for a caller that also wants the syntax tree. */
+  public static List<Spec> parse(String file, String text, Consumer<Feature> tree) {
     List<Envelope> parts =
         GherkinParser.builder()
             .includeSource(false)
@@ -46,7 +52,9 @@ public final class Specs {
       if (part.getParseError().isPresent()) {
         throw mistake(file, part.getParseError().get());
       }
-      part.getGherkinDocument().flatMap(document -> document.getFeature()).ifPresent(reader::index);
+      part.getGherkinDocument()
+          .flatMap(document -> document.getFeature())
+          .ifPresent(tree.andThen(reader::index));
       part.getPickle().ifPresent(pickle -> specs.add(reader.spec(file, pickle)));
     }
     return specs;
