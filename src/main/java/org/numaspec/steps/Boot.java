@@ -3,6 +3,7 @@ package org.numaspec.steps;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -114,6 +115,10 @@ final class Boot {
       hardware = description.get().orElse(null);
     }
     return Optional.ofNullable(hardware);
+  }
+
+  List<String> notes() {
+    return hardware == null ? List.of() : hardware.notes();
   }
 
   /** The machine as the spec gave it. */

@@ -84,6 +84,11 @@ public final class World {
     return boot.hardware().orElseThrow(NeedsKernel::new);
   }
 
+  /** What the reader of the machine had to assume, if one has been read. It judges nothing. */
+  public List<String> notes() {
+    return boot.notes();
+  }
+
   /** Actions that make or end a task, a region or a cpuset, so that later steps can name it. */
   public Actions actions() {
     return new Actions(this);
