@@ -10,6 +10,9 @@ public interface Topology {
   /** The nodes after emulation and hiding, with the memory that firmware gave each. */
   Machine machine();
 
+  /** The hardware node behind a node: another one only under numa=fake. */
+  int physicalNode(int node);
+
   /** Nodes with memory only. */
   List<Integer> fallbackOrder(int node);
 

@@ -1,0 +1,54 @@
+package org.numaspec.backend.model;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.numaspec.backend.CannotRun;
+import org.numaspec.kernel.Kernel;
+import org.numaspec.kernel.lib.Journal;
+import org.numaspec.kernel.lib.NotModelled;
+import org.numaspec.kernel.lib.Refusal;
+import org.numaspec.kernel.task.Task;
+import org.numaspec.kernel.task.TaskTable;
+import org.numaspec.value.Outcome;
+
+/** What the facets of the model share: the way into the kernel and back. */
+interface Facet {
+  /** The last decisions of a failed call tell its story; earlier ones only show what went well. */
+  int DECISIONS_TOLD = 2;
+
+  Kernel kernel();
+
+  default Task task(String name) {
+    return kernel().tasks().get(name);
+  }
+
+  default Outcome syscall(Runnable call) {
+    Journal journal = kernel().journal();
+    int firstDecision = journal.size();
+    kernel().stores().tick();
+    Optional<Refusal> refusal = Optional.empty();
+    try {
+      call.run();
+    } catch (Refusal refused) {
+      refusal = Optional.of(refused);
+    } catch (NotModelled gap) {
+      throw new CannotRun(String.valueOf(gap.getMessage()));
+    }
+    List<TaskTable.Kill> kills = kernel().tasks().takeKills();
+    if (refusal.isEmpty() && kills.isEmpty()) {
+      return Outcome.OK;
+    }
+    Set<String> why = new LinkedHashSet<>();
+    journal
+        .since(Math.max(firstDecision, journal.size() - DECISIONS_TOLD))
+        .forEach(decision -> why.addAll(decision.reasons()));
+    kills.forEach(kill -> why.add(kill.reason()));
+    refusal.ifPresent(refused -> why.add(refused.reason()));
+    return new Outcome(
+        refusal.map(Refusal::errno),
+        kills.stream().map(TaskTable.Kill::death).toList(),
+        List.copyOf(why));
+  }
+}

@@ -1,0 +1,44 @@
+package org.numaspec.backend.model;
+
+import org.numaspec.backend.Cpusets;
+import org.numaspec.kernel.Kernel;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Outcome;
+
+record ModelCpusets(Kernel kernel) implements Cpusets, Facet {
+  @Override
+  public Outcome create(String cpuset, IdSet cpus, IdSet nodes) {
+    kernel.cpusets().create(cpuset);
+    Outcome cpusWritten = setCpus(cpuset, cpus);
+    return cpusWritten.isOk() ? setNodes(cpuset, nodes) : cpusWritten;
+  }
+
+  @Override
+  public Outcome join(String task, String cpuset) {
+    return syscall(() -> kernel.cpusets().join(task(task).process().threads(), cpuset));
+  }
+
+  @Override
+  public Outcome joinAlone(String task, String cpuset) {
+    return syscall(() -> kernel.cpusets().joinAlone(task(task), cpuset));
+  }
+
+  @Override
+  public Outcome setCpus(String cpuset, IdSet cpus) {
+    return syscall(() -> kernel.cpusets().setCpus(cpuset, cpus));
+  }
+
+  @Override
+  public Outcome setNodes(String cpuset, IdSet nodes) {
+    return syscall(() -> kernel.cpusets().setNodes(cpuset, nodes));
+  }
+
+  @Override
+  public Outcome setFlag(String cpuset, Flag flag, boolean on) {
+    return syscall(
+        switch (flag) {
+          case MEMORY_MIGRATE -> () -> kernel.cpusets().setMigratesMemory(cpuset, on);
+          case MEMORY_SPREAD_PAGE -> () -> kernel.cpusets().setSpreadsPageCache(cpuset, on);
+        });
+  }
+}

@@ -1,0 +1,58 @@
+package org.numaspec.backend.model;
+
+import org.numaspec.backend.PageCache;
+import org.numaspec.kernel.Kernel;
+import org.numaspec.kernel.lib.Extent;
+import org.numaspec.kernel.vm.Frames;
+import org.numaspec.kernel.vm.PageStore;
+import org.numaspec.kernel.vm.SharedObject;
+import org.numaspec.value.Outcome;
+import org.numaspec.value.PageRange;
+import org.numaspec.value.Placement;
+import org.numaspec.value.Size;
+
+record ModelPageCache(Kernel kernel) implements PageCache, Facet {
+  @Override
+  public void create(String file, Size size, Store store) {
+    kernel
+        .files()
+        .create(file, size, store == Store.DISK ? PageStore.Kind.FILE : PageStore.Kind.SHARED);
+  }
+
+  /** Reading a hole on tmpfs gives zeros and takes no page. */
+  @Override
+  public Outcome read(String task, PageRange range) {
+    SharedObject file = kernel.files().get(range.region());
+    if (!file.keepsPolicies()) {
+      return write(task, range);
+    }
+    return syscall(
+        () -> {
+          for (Extent<Frames> run : file.pages().slice(range.from(), range.to())) {
+            if (!run.value().isEmpty()) {
+              kernel.cache().use(task(task), file, run.from(), run.to());
+            }
+          }
+        });
+  }
+
+  @Override
+  public Outcome write(String task, PageRange range) {
+    return syscall(
+        () ->
+            kernel
+                .cache()
+                .use(task(task), kernel.files().get(range.region()), range.from(), range.to()));
+  }
+
+  @Override
+  public void drop() {
+    kernel.files().dropCaches();
+  }
+
+  @Override
+  public Placement placement(PageRange range) {
+    return new Placement(
+        kernel.files().get(range.region()).pages().placement(range.from(), range.to()));
+  }
+}

@@ -1,0 +1,56 @@
+package org.numaspec.backend.model;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.numaspec.backend.Statistics;
+import org.numaspec.kernel.Kernel;
+import org.numaspec.kernel.alloc.Zone;
+import org.numaspec.value.Counter;
+import org.numaspec.value.HugePageSize;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Size;
+import org.numaspec.value.Sysctl;
+import org.numaspec.value.ZoneState;
+
+record ModelStatistics(Kernel kernel) implements Statistics {
+  @Override
+  public List<ZoneState> zones(int node) {
+    return kernel.zones().of(node).stream()
+        .map(zone -> zone.state(kernel.boot().zoneTypes()))
+        .sorted(Comparator.comparing(state -> state.id().type()))
+        .toList();
+  }
+
+  @Override
+  public Map<Counter, Long> counters(int node) {
+    return kernel.stats().of(node);
+  }
+
+  @Override
+  public Size pageCache(int node) {
+    return kernel.files().cachedOn(node);
+  }
+
+  @Override
+  public Pool hugePages(int node, HugePageSize size) {
+    Zone pool = kernel.zones().pool(node, size);
+    return new Pool(pool.managed() / size.pages(), pool.free() / size.pages());
+  }
+
+  @Override
+  public Size swapUsed() {
+    Zone swap = kernel.zones().swap();
+    return new Size(swap.managed() - swap.free());
+  }
+
+  @Override
+  public List<IdSet> memoryTiers() {
+    return kernel.tiers().all();
+  }
+
+  @Override
+  public List<Long> sysctl(Sysctl name) {
+    return kernel.sysctls().get(name);
+  }
+}

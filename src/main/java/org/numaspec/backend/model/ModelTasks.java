@@ -1,0 +1,82 @@
+package org.numaspec.backend.model;
+
+import java.util.List;
+import org.numaspec.backend.Tasks;
+import org.numaspec.kernel.Kernel;
+import org.numaspec.kernel.sched.Balancer;
+import org.numaspec.kernel.sched.Domains;
+import org.numaspec.kernel.task.Task;
+import org.numaspec.value.Credentials;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Outcome;
+
+record ModelTasks(Kernel kernel) implements Tasks, Facet {
+  @Override
+  public Outcome spawn(String task, int cpu) {
+    return syscall(() -> kernel.tasks().spawn(task, cpu));
+  }
+
+  @Override
+  public Outcome setAffinity(String task, IdSet cpus) {
+    return syscall(() -> task(task).setAffinity(cpus));
+  }
+
+  @Override
+  public Outcome fork(String parent, String child) {
+    return syscall(() -> kernel.tasks().fork(task(parent), child));
+  }
+
+  @Override
+  public Outcome startThread(String parent, String thread) {
+    return syscall(() -> kernel.tasks().startThread(task(parent), thread));
+  }
+
+  @Override
+  public Outcome exec(String task) {
+    return syscall(() -> kernel.tasks().exec(task(task)));
+  }
+
+  @Override
+  public Outcome exit(String task) {
+    return syscall(() -> kernel.tasks().exit(task(task)));
+  }
+
+  @Override
+  public Outcome setCredentials(String task, Credentials credentials) {
+    return syscall(() -> task(task).process().setCredentials(credentials));
+  }
+
+  @Override
+  public Outcome setOomScoreAdj(String task, int adjustment) {
+    return syscall(() -> task(task).process().setOomScoreAdj(adjustment));
+  }
+
+  @Override
+  public void balanceLoad() {
+    List<Task> tasks = kernel.tasks().alive();
+    int[] cpus =
+        new Balancer(new Domains(kernel.boot().machine(), kernel.boot().options().version()))
+            .balance(
+                tasks.stream()
+                    .map(task -> new Balancer.Runnable(task.cpu(), task.allowedCpus()))
+                    .toList());
+    for (int i = 0; i < cpus.length; i++) {
+      tasks.get(i).runOn(cpus[i]);
+    }
+  }
+
+  @Override
+  public int currentCpu(String task) {
+    return task(task).cpu();
+  }
+
+  @Override
+  public IdSet allowedCpus(String task) {
+    return task(task).allowedCpus();
+  }
+
+  @Override
+  public IdSet allowedNodes(String task) {
+    return task(task).confinement().nodes();
+  }
+}

@@ -1,0 +1,48 @@
+package org.numaspec.backend.model;
+
+import java.util.List;
+import org.numaspec.backend.Tunables;
+import org.numaspec.kernel.Kernel;
+import org.numaspec.value.HugePageMode;
+import org.numaspec.value.HugePageSize;
+import org.numaspec.value.Outcome;
+import org.numaspec.value.Size;
+import org.numaspec.value.Sysctl;
+
+record ModelTunables(Kernel kernel) implements Tunables, Facet {
+  @Override
+  public Outcome setSysctl(Sysctl name, List<Long> values) {
+    return syscall(() -> kernel.sysctls().set(name, values));
+  }
+
+  @Override
+  public void setTransparentHugePages(HugePageMode mode) {
+    kernel.hugePages().setMode(mode);
+    kernel.watermarks().adaptTo(mode);
+  }
+
+  @Override
+  public Outcome setInterleaveWeight(int node, int weight) {
+    return syscall(() -> kernel.aims().setWeight(node, weight));
+  }
+
+  @Override
+  public void leaveFree(int node, Size free) {
+    kernel.ballast().leaveFree(node, free);
+  }
+
+  @Override
+  public Outcome setHugePages(int node, HugePageSize size, long count) {
+    return syscall(() -> kernel.pools().resize(node, size, count));
+  }
+
+  @Override
+  public void setDemotion(boolean enabled) {
+    kernel.tiers().setDemotion(enabled);
+  }
+
+  @Override
+  public void markSlowMemory(int node) {
+    kernel.tiers().markSlow(node);
+  }
+}

@@ -1,0 +1,127 @@
+package org.numaspec.kernel;
+
+import java.util.Optional;
+import org.numaspec.kernel.alloc.Ballast;
+import org.numaspec.kernel.alloc.HugePools;
+import org.numaspec.kernel.alloc.NumaStats;
+import org.numaspec.kernel.alloc.PageAllocator;
+import org.numaspec.kernel.alloc.Watermarks;
+import org.numaspec.kernel.alloc.Zones;
+import org.numaspec.kernel.boot.BootedMachine;
+import org.numaspec.kernel.cpuset.CpusetTree;
+import org.numaspec.kernel.fault.AnonymousFaults;
+import org.numaspec.kernel.fault.CacheFill;
+import org.numaspec.kernel.fault.FaultAllocator;
+import org.numaspec.kernel.fault.Faults;
+import org.numaspec.kernel.fault.HugeTlbFaults;
+import org.numaspec.kernel.fault.TransparentHugePages;
+import org.numaspec.kernel.lib.Journal;
+import org.numaspec.kernel.migrate.MovePages;
+import org.numaspec.kernel.migrate.NodeMigration;
+import org.numaspec.kernel.migrate.NumaBalancing;
+import org.numaspec.kernel.migrate.PageMover;
+import org.numaspec.kernel.migrate.RangePolicies;
+import org.numaspec.kernel.mmap.FileTable;
+import org.numaspec.kernel.mmap.KernelPages;
+import org.numaspec.kernel.mmap.Mappings;
+import org.numaspec.kernel.mmap.RegionMaker;
+import org.numaspec.kernel.policy.PolicyAims;
+import org.numaspec.kernel.reclaim.Eviction;
+import org.numaspec.kernel.reclaim.OomKiller;
+import org.numaspec.kernel.reclaim.Reclaimer;
+import org.numaspec.kernel.reclaim.Tiers;
+import org.numaspec.kernel.task.TaskTable;
+import org.numaspec.kernel.vm.PageStores;
+
+/** One running kernel: its subsystems, each built on those before it. */
+public record Kernel(
+    BootedMachine boot,
+    Journal journal,
+    Zones zones,
+    Watermarks watermarks,
+    NumaStats stats,
+    PageStores stores,
+    TaskTable tasks,
+    Tiers tiers,
+    Ballast ballast,
+    HugePools pools,
+    PolicyAims aims,
+    TransparentHugePages hugePages,
+    CacheFill cache,
+    Faults faults,
+    FileTable files,
+    Mappings mappings,
+    KernelPages kernelPages,
+    RangePolicies rangePolicies,
+    MovePages movePages,
+    NodeMigration nodeMigration,
+    NumaBalancing balancing,
+    CpusetTree cpusets,
+    Sysctls sysctls) {
+
+  /** With all memory free and no task. */
+  public static Kernel start(BootedMachine boot) {
+    Journal journal = new Journal();
+    Zones zones = new Zones(boot);
+    Watermarks watermarks = new Watermarks(zones, boot);
+    NumaStats stats = new NumaStats(boot);
+    PageStores stores = new PageStores(zones);
+    TaskTable tasks = new TaskTable(boot);
+    Tiers tiers = new Tiers(boot);
+
+    // Demotion allocates on the slow tier, which can reclaim in its turn but has none below it.
+    Eviction eviction = new Eviction(boot, zones, journal);
+    PageAllocator slowTier =
+        new PageAllocator(
+            boot,
+            zones,
+            stats,
+            journal,
+            new Reclaimer(boot, zones, stores, tiers, eviction, Optional.empty()));
+    Reclaimer reclaimer =
+        new Reclaimer(boot, zones, stores, tiers, eviction, Optional.of(slowTier));
+    PageAllocator allocator = new PageAllocator(boot, zones, stats, journal, reclaimer);
+    HugePools pools = new HugePools(boot, zones, allocator);
+
+    PolicyAims aims = new PolicyAims(boot);
+    TransparentHugePages hugePages = new TransparentHugePages(boot.parameters().hugePages());
+    FaultAllocator faultAllocator = new FaultAllocator(allocator, new OomKiller(boot, tasks));
+    CacheFill cache = new CacheFill(zones, aims, faultAllocator);
+    Faults faults =
+        new Faults(
+            zones,
+            new AnonymousFaults(boot.profile(), zones, stores, aims, faultAllocator, hugePages),
+            new HugeTlbFaults(stores, aims, faultAllocator, pools, tasks),
+            cache);
+    FileTable files = new FileTable(zones, stores, journal);
+
+    PageMover mover = new PageMover(boot.profile(), zones, allocator, pools, journal);
+    NodeMigration nodeMigration = new NodeMigration(boot, mover);
+    NumaBalancing balancing = new NumaBalancing(boot, zones, tiers, reclaimer, mover);
+
+    return new Kernel(
+        boot,
+        journal,
+        zones,
+        watermarks,
+        stats,
+        stores,
+        tasks,
+        tiers,
+        new Ballast(zones),
+        pools,
+        aims,
+        hugePages,
+        cache,
+        faults,
+        files,
+        new Mappings(new RegionMaker(stores, files, pools, aims), faults, journal),
+        new KernelPages(boot, zones, stores, allocator),
+        new RangePolicies(boot, aims, mover, journal),
+        new MovePages(boot, zones, mover),
+        nodeMigration,
+        balancing,
+        new CpusetTree(boot, tasks, nodeMigration),
+        new Sysctls(watermarks, reclaimer, balancing));
+  }
+}

@@ -1,0 +1,65 @@
+package org.numaspec.kernel;
+
+import java.util.List;
+import org.numaspec.kernel.alloc.Watermarks;
+import org.numaspec.kernel.lib.Refusal;
+import org.numaspec.kernel.migrate.NumaBalancing;
+import org.numaspec.kernel.reclaim.Reclaimer;
+import org.numaspec.value.BadInput;
+import org.numaspec.value.Errno;
+import org.numaspec.value.Sysctl;
+
+/** /proc/sys: checks a value and hands it to the subsystem that it tunes. */
+public final class Sysctls {
+  private static final long MAX_SCALE_FACTOR = 3000;
+  private static final long MAX_BALANCING_MODE = 3;
+
+  private final Watermarks watermarks;
+  private final Reclaimer reclaimer;
+  private final NumaBalancing balancing;
+
+  Sysctls(Watermarks watermarks, Reclaimer reclaimer, NumaBalancing balancing) {
+    this.watermarks = watermarks;
+    this.reclaimer = reclaimer;
+    this.balancing = balancing;
+  }
+
+  public List<Long> get(Sysctl name) {
+    return switch (name) {
+      case MIN_FREE_KBYTES -> List.of(watermarks.minFreeKbytes());
+      case WATERMARK_SCALE_FACTOR -> List.of(watermarks.scaleFactor());
+      case LOWMEM_RESERVE_RATIO -> watermarks.reserveRatios();
+      case ZONE_RECLAIM_MODE -> List.of(reclaimer.zoneReclaimMode());
+      case NUMA_BALANCING -> List.of(balancing.mode());
+    };
+  }
+
+  public void set(Sysctl name, List<Long> values) {
+    int most = get(name).size();
+    if (values.isEmpty() || values.size() > most) {
+      throw new BadInput(
+          name + " takes " + (most == 1 ? "one number" : "up to " + most + " numbers"));
+    }
+    switch (name) {
+      case MIN_FREE_KBYTES ->
+          watermarks.setMinFreeKbytes(within(name, values.get(0), 0, Integer.MAX_VALUE));
+      case WATERMARK_SCALE_FACTOR ->
+          watermarks.setScaleFactor(within(name, values.get(0), 1, MAX_SCALE_FACTOR));
+      case LOWMEM_RESERVE_RATIO ->
+          watermarks.setReserveRatios(
+              values.stream()
+                  .map(ratio -> within(name, ratio, Integer.MIN_VALUE, Integer.MAX_VALUE))
+                  .toList());
+      case ZONE_RECLAIM_MODE ->
+          reclaimer.setZoneReclaimMode(within(name, values.get(0), 0, Integer.MAX_VALUE));
+      case NUMA_BALANCING -> balancing.setMode(within(name, values.get(0), 0, MAX_BALANCING_MODE));
+    }
+  }
+
+  private static long within(Sysctl name, long value, long least, long most) {
+    if (value < least || value > most) {
+      throw new Refusal(Errno.EINVAL, name + " runs from " + least + " to " + most + ".");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,41 @@
+package org.numaspec.kernel.alloc;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.numaspec.value.Cycle;
+import org.numaspec.value.IdSet;
+
+/**
+ * What every policy comes down to: a node to start from for each page, and masks to try in turn.
+ *
+ * @param starts {@link Zones#NONE} for pages that need no memory
+ * @param countsInterleave whether a page on its starting node is an interleave_hit
+ * @param reason a sentence on where this aim came from
+ */
+public record Aim(
+    Cycle starts, List<Attempt> attempts, boolean countsInterleave, Supplier<String> reason) {
+  /** One try at the zonelist: down to {@code floor}, on these nodes, reclaiming first or not. */
+  public record Attempt(IdSet nodes, Watermark floor, boolean reclaims) {
+    public static Attempt hard(IdSet nodes) {
+      return new Attempt(nodes, Watermark.MIN, true);
+    }
+
+    public static Attempt light(IdSet nodes) {
+      return new Attempt(nodes, Watermark.MIN, false);
+    }
+  }
+
+  public static Aim from(int node, Attempt attempt, Supplier<String> reason) {
+    return new Aim(Cycle.of(node), List.of(attempt), false, reason);
+  }
+
+  /** __GFP_THISNODE. */
+  public static Aim only(int node, Supplier<String> reason) {
+    return from(node, Attempt.hard(IdSet.of(node)), reason);
+  }
+
+  /** The widest mask. */
+  public IdSet lastResort() {
+    return attempts.get(attempts.size() - 1).nodes();
+  }
+}

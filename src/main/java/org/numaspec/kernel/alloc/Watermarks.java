@@ -1,0 +1,125 @@
+package org.numaspec.kernel.alloc;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.numaspec.kernel.boot.BootedMachine;
+import org.numaspec.kernel.lib.Align;
+import org.numaspec.value.HugePageMode;
+import org.numaspec.value.ZoneType;
+
+/** Works out every zone's watermarks and lowmem reserves from the sysctls. See page_alloc.c. */
+public final class Watermarks {
+  private static final int KIB_PER_PAGE = 4;
+  private static final long LEAST_MIN_FREE_KBYTES = 128;
+  private static final long MOST_MIN_FREE_KBYTES = 262_144;
+
+  /** khugepaged wants two free huge pages a zone, and nine against mixing of migrate types. */
+  private static final long HUGE_PAGES_KEPT_PER_ZONE = 11;
+
+  private final Zones zones;
+  private final BootedMachine boot;
+  private final List<Zone> lowmem;
+  private long minFreeKbytes;
+  private long chosenMinFreeKbytes = -1;
+  private long scaleFactor = 10;
+  private List<Long> reserveRatios;
+
+  public Watermarks(Zones zones, BootedMachine boot) {
+    this.zones = zones;
+    this.boot = boot;
+    lowmem = zones.populated().stream().filter(Watermarks::isLowmem).toList();
+    // One a zone that the kernel is built with; x86-64 ends with zone Device, which stays empty.
+    reserveRatios =
+        boot.zoneTypes().contains(ZoneType.DMA32)
+            ? List.of(256L, 256L, 32L, 0L, 0L)
+            : List.of(256L, 32L, 0L, 0L);
+    adaptTo(HugePageMode.NEVER);
+    // Linux does this again when it starts huge page support, now counting the first watermarks.
+    adaptTo(boot.parameters().hugePages());
+    setReserves();
+  }
+
+  private static boolean isLowmem(Zone zone) {
+    return !zone.id().type().isAbove(ZoneType.NORMAL);
+  }
+
+  /** min_free_kbytes grows with the square root of memory, and further with huge pages on. */
+  public void adaptTo(HugePageMode mode) {
+    long usable = 0;
+    for (Zone zone : lowmem) {
+      usable += Math.max(0, zone.managed() - zone.mark(Watermark.HIGH));
+    }
+    if (mode == HugePageMode.NEVER) {
+      long fitting = (long) Math.sqrt(16.0 * usable * KIB_PER_PAGE);
+      if (fitting > chosenMinFreeKbytes) {
+        minFreeKbytes = Math.max(LEAST_MIN_FREE_KBYTES, Math.min(fitting, MOST_MIN_FREE_KBYTES));
+      }
+    } else {
+      long wanted = Math.min(HUGE_PAGES_KEPT_PER_ZONE * Align.HUGE * lowmem.size(), usable / 20);
+      minFreeKbytes = Math.max(minFreeKbytes, wanted * KIB_PER_PAGE);
+    }
+    setWatermarks();
+  }
+
+  public long minFreeKbytes() {
+    return minFreeKbytes;
+  }
+
+  public void setMinFreeKbytes(long kbytes) {
+    minFreeKbytes = kbytes;
+    chosenMinFreeKbytes = kbytes;
+    setWatermarks();
+  }
+
+  public long scaleFactor() {
+    return scaleFactor;
+  }
+
+  public void setScaleFactor(long tenThousandths) {
+    scaleFactor = tenThousandths;
+    setWatermarks();
+  }
+
+  public List<Long> reserveRatios() {
+    return reserveRatios;
+  }
+
+  /** A short list leaves the higher zones' ratios as they were. */
+  public void setReserveRatios(List<Long> ratios) {
+    List<Long> old = reserveRatios;
+    reserveRatios =
+        IntStream.range(0, old.size())
+            .mapToObj(zone -> Math.max(0, (zone < ratios.size() ? ratios : old).get(zone)))
+            .toList();
+    setReserves();
+  }
+
+  /** Low zones share min_free_kbytes by size. High ones hold no kernel data and need only a few. */
+  private void setWatermarks() {
+    BigInteger lowmemPages = BigInteger.valueOf(lowmem.stream().mapToLong(Zone::managed).sum());
+    BigInteger minPages = BigInteger.valueOf(minFreeKbytes / KIB_PER_PAGE);
+    for (Zone zone : zones.populated()) {
+      long share =
+          minPages.multiply(BigInteger.valueOf(zone.managed())).divide(lowmemPages).longValue();
+      long min = isLowmem(zone) ? share : Math.max(32, Math.min(zone.managed() / 1024, 128));
+      zone.setWatermarks(min, Math.max(share / 4, zone.managed() * scaleFactor / 10_000));
+    }
+  }
+
+  /** A zone keeps back a fraction of what the request could have had from higher zones here. */
+  private void setReserves() {
+    List<ZoneType> types = boot.zoneTypes();
+    for (Zone zone : zones.populated()) {
+      int own = types.indexOf(zone.id().type());
+      long ratio = reserveRatios.get(own);
+      long above = 0;
+      for (ZoneType type : types.subList(own + 1, types.size())) {
+        for (Zone higher : zones.of(zone.node())) {
+          above += higher.id().type() == type ? higher.managed() : 0;
+        }
+        zone.setReserve(type, ratio == 0 ? 0 : above / ratio);
+      }
+    }
+  }
+}

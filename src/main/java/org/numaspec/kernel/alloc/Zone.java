@@ -1,0 +1,96 @@
+package org.numaspec.kernel.alloc;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.numaspec.value.Size;
+import org.numaspec.value.ZoneId;
+import org.numaspec.value.ZoneState;
+import org.numaspec.value.ZoneType;
+
+/**
+ * A stock of pages. Besides the kernel's zones, a node's hugetlb pool and the swap device are each
+ * one, with no watermarks, so that one allocator and one account serve them all.
+ */
+public final class Zone {
+  private final int label;
+  private final ZoneId id;
+  private final long[] marks = new long[3];
+  private final long[] reserves = new long[ZoneType.MOVABLE.ordinal() + 1];
+  private long managed;
+  private long free;
+
+  Zone(int label, ZoneId id, long pages) {
+    this.label = label;
+    this.id = id;
+    this.managed = pages;
+    this.free = pages;
+  }
+
+  /** What stands for this zone in a {@link Cycle}. */
+  public int label() {
+    return label;
+  }
+
+  public ZoneId id() {
+    return id;
+  }
+
+  public int node() {
+    return id.node();
+  }
+
+  public long managed() {
+    return managed;
+  }
+
+  public long free() {
+    return free;
+  }
+
+  public long mark(Watermark mark) {
+    return marks[mark.ordinal()];
+  }
+
+  /** What a request may take. A request that could have used a higher zone leaves more behind. */
+  public long headroom(Watermark mark, ZoneType highest) {
+    return Math.max(0, free - mark(mark) - reserves[highest.ordinal()]);
+  }
+
+  /** Takes pages, or returns them if the number is negative. */
+  void take(long pages) {
+    free -= pages;
+    if (free < 0 || free > managed) {
+      throw new IllegalStateException(
+          "zone " + id + " has " + free + " of " + managed + " pages free");
+    }
+  }
+
+  void resize(long morePages) {
+    managed += morePages;
+    free += morePages;
+  }
+
+  void setWatermarks(long min, long gap) {
+    for (int level = 0; level < marks.length; level++) {
+      marks[level] = min + level * gap;
+    }
+  }
+
+  void setReserve(ZoneType against, long pages) {
+    reserves[against.ordinal()] = pages;
+  }
+
+  public ZoneState state(List<ZoneType> types) {
+    Map<ZoneType, Size> kept = new EnumMap<>(ZoneType.class);
+    types.forEach(type -> kept.put(type, new Size(reserves[type.ordinal()])));
+    return new ZoneState(
+        id,
+        new Size(managed),
+        new Size(free),
+        new Size(mark(Watermark.MIN)),
+        new Size(mark(Watermark.LOW)),
+        new Size(mark(Watermark.HIGH)),
+        kept);
+  }
+}

@@ -1,0 +1,141 @@
+package org.numaspec.kernel.alloc;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.numaspec.kernel.boot.BootedMachine;
+import org.numaspec.machine.BootOptions.Trait;
+import org.numaspec.value.Cycle;
+import org.numaspec.value.HugePageSize;
+import org.numaspec.value.Placement;
+import org.numaspec.value.ZoneId;
+import org.numaspec.value.ZoneType;
+
+/** Every stock of pages in the machine, and each node's zonelist over them. */
+public final class Zones {
+  /** The label of a page that takes no room anywhere. */
+  public static final int NONE = -1;
+
+  private record Pool(int node, HugePageSize size) {}
+
+  private final BootedMachine boot;
+  private final List<Zone> byLabel = new ArrayList<>();
+  private final List<Zone> populated;
+  private final List<List<Zone>> byNode = new ArrayList<>();
+  private final Map<Pool, Zone> pools = new HashMap<>();
+  private final Map<Integer, List<Zone>> zonelists = new HashMap<>();
+  private final Zone swap;
+
+  public Zones(BootedMachine boot) {
+    this.boot = boot;
+    for (int node = 0; node <= boot.nodes().last(); node++) {
+      byNode.add(new ArrayList<>(2));
+    }
+    boot.zoneSizes().forEach((id, size) -> byNode.get(id.node()).add(0, add(id, size.pages())));
+    populated = List.copyOf(byLabel);
+    swap = add(new ZoneId(Placement.ABSENT, ZoneType.NORMAL), boot.options().swap().pages());
+  }
+
+  private Zone add(ZoneId id, long pages) {
+    Zone zone = new Zone(byLabel.size(), id, pages);
+    byLabel.add(zone);
+    return zone;
+  }
+
+  public Zone get(int label) {
+    return byLabel.get(label);
+  }
+
+  /** The kernel's zones, without pools and swap. */
+  public List<Zone> populated() {
+    return populated;
+  }
+
+  /** Highest first, as requests try them. */
+  public List<Zone> of(int node) {
+    return byNode.get(node);
+  }
+
+  public Zone swap() {
+    return swap;
+  }
+
+  public Zone pool(int node, HugePageSize size) {
+    return pools.computeIfAbsent(
+        new Pool(node, size), key -> add(new ZoneId(node, ZoneType.NORMAL), 0));
+  }
+
+  /** The node of a page with this label, or {@link Placement#ABSENT}. */
+  public int nodeOf(int label) {
+    return label == NONE ? Placement.ABSENT : get(label).node();
+  }
+
+  public boolean isInMemory(int label) {
+    return nodeOf(label) != Placement.ABSENT;
+  }
+
+  /** In node order a node's low zones come before the next node; in zone order they come last. */
+  public List<Zone> zonelist(int node) {
+    return zonelists.computeIfAbsent(node, this::buildZonelist);
+  }
+
+  private List<Zone> buildZonelist(int owner) {
+    List<Zone> list = new ArrayList<>(populated.size());
+    int nodes = boot.memoryNodes().size();
+    for (int position = 0; position < nodes; position++) {
+      list.addAll(of(boot.fallback(owner, position)));
+    }
+    if (boot.options().has(Trait.ZONE_ORDERED_ZONELISTS)) {
+      list.sort(Comparator.comparing(zone -> zone.id().type(), Comparator.reverseOrder()));
+    }
+    return list;
+  }
+
+  /** The first zone along the node's zonelist that passes the test. */
+  Optional<Zone> firstInZonelist(int owner, Predicate<Zone> test) {
+    // Most requests end on their own node, and then a large machine need not build the list.
+    if (!boot.options().has(Trait.ZONE_ORDERED_ZONELISTS)) {
+      for (Zone zone : of(owner)) {
+        if (test.test(zone)) {
+          return Optional.of(zone);
+        }
+      }
+    }
+    for (Zone zone : zonelist(owner)) {
+      if (test.test(zone)) {
+        return Optional.of(zone);
+      }
+    }
+    return Optional.empty();
+  }
+
+  Optional<Zone> firstPool(int owner, HugePageSize size, Predicate<Zone> test) {
+    return boot.fallbackOrder(owner).stream()
+        .map(node -> pool(node, size))
+        .filter(test)
+        .findFirst();
+  }
+
+  public void take(Cycle labels, long from, long to) {
+    account(labels, from, to, 1);
+  }
+
+  public void release(Cycle labels, long from, long to) {
+    account(labels, from, to, -1);
+  }
+
+  private void account(Cycle labels, long from, long to, int sign) {
+    labels.tally(
+        from,
+        to,
+        (label, pages) -> {
+          if (label != NONE) {
+            get(label).take(sign * pages);
+          }
+        });
+  }
+}

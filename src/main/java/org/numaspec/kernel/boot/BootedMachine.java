@@ -1,0 +1,121 @@
+package org.numaspec.kernel.boot;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+import org.numaspec.machine.BootOptions;
+import org.numaspec.machine.BootOptions.Trait;
+import org.numaspec.machine.Machine;
+import org.numaspec.machine.Node;
+import org.numaspec.value.BadInput;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Size;
+import org.numaspec.value.ZoneId;
+import org.numaspec.value.ZoneType;
+
+/** A machine as a kernel sets it up. It is immutable, so scenarios on one machine share it. */
+public final class BootedMachine {
+  private final BootOptions options;
+  private final Profile profile;
+  private final BootParameters parameters;
+  private final NodeMap nodeMap;
+  private final IdSet nodes;
+  private final IdSet memoryNodes;
+  private final IdSet cpus;
+  private final int[] nodeOfCpu;
+  private final int[][] fallbackOrders;
+  private final SortedMap<ZoneId, Size> zoneSizes;
+
+  public BootedMachine(Machine hardware, BootOptions options) {
+    this.options = options;
+    profile = new Profile(options.version());
+    if (options.has(Trait.CGROUP_V1) && !profile.hasCpusetsV1()) {
+      throw new BadInput(
+          "Linux "
+              + options.version()
+              + " is built without cgroup v1 cpusets; add: the kernel is Linux 6.1");
+    }
+    parameters =
+        BootParameters.parse(
+            options.parameters(),
+            hardware.nodes().stream().map(Node::memory).reduce(Size.ZERO, Size::plus));
+    Machine visible =
+        options.has(Trait.HIDES_MEMORYLESS_NODES)
+            ? NodeMap.withoutMemorylessNodes(hardware)
+            : hardware;
+    nodeMap =
+        parameters
+            .fakeNodes()
+            .map(request -> NumaEmulation.apply(visible, request))
+            .orElseGet(() -> NodeMap.of(visible));
+    Machine machine = nodeMap.machine();
+    nodes = machine.nodeIds();
+    memoryNodes = machine.memoryNodes();
+    cpus = machine.cpus();
+    nodeOfCpu = new int[cpus.last() + 1];
+    for (Node node : machine.nodes()) {
+      for (int cpu : node.cpus()) {
+        nodeOfCpu[cpu] = node.id();
+      }
+    }
+    fallbackOrders = FallbackOrders.of(machine);
+    zoneSizes = Collections.unmodifiableSortedMap(ZoneLayout.of(nodeMap, options, parameters));
+  }
+
+  public Machine machine() {
+    return nodeMap.machine();
+  }
+
+  public BootOptions options() {
+    return options;
+  }
+
+  public BootParameters parameters() {
+    return parameters;
+  }
+
+  public Profile profile() {
+    return profile;
+  }
+
+  public IdSet nodes() {
+    return nodes;
+  }
+
+  public IdSet memoryNodes() {
+    return memoryNodes;
+  }
+
+  public IdSet cpus() {
+    return cpus;
+  }
+
+  public int nodeOfCpu(int cpu) {
+    return nodeOfCpu[cpu];
+  }
+
+  /** The hardware node that an emulated one was cut from. */
+  public int physicalNode(int node) {
+    return nodeMap.physicalNode().applyAsInt(node);
+  }
+
+  /** The node at this position of the owner's fallback order, which holds every memory node. */
+  public int fallback(int owner, int position) {
+    return fallbackOrders[owner][position];
+  }
+
+  public List<Integer> fallbackOrder(int owner) {
+    return IntStream.of(fallbackOrders[owner]).boxed().toList();
+  }
+
+  /** By node, then from the lowest zone up. */
+  public SortedMap<ZoneId, Size> zoneSizes() {
+    return zoneSizes;
+  }
+
+  /** The zones that this kernel is built with, lowest first. */
+  public List<ZoneType> zoneTypes() {
+    return ZoneLayout.types(options);
+  }
+}

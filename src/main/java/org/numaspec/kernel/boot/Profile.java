@@ -1,0 +1,60 @@
+package org.numaspec.kernel.boot;
+
+import org.numaspec.value.Errno;
+import org.numaspec.value.KernelVersion;
+
+/** Every rule in which the modelled kernels differ. */
+public record Profile(KernelVersion version) {
+  private boolean isRecent() {
+    return version == KernelVersion.LINUX_6_12;
+  }
+
+  public boolean hasWeightedInterleave() {
+    return isRecent();
+  }
+
+  /** Debian builds 6.12 without CONFIG_CPUSETS_V1. */
+  public boolean hasCpusetsV1() {
+    return !isRecent();
+  }
+
+  /** Whether the mask from sched_setaffinity survives changes of cpuset. */
+  public boolean remembersAffinity() {
+    return isRecent();
+  }
+
+  /** Whether a move between cpusets with the same CPUs and nodes leaves the task untouched. */
+  public boolean skipsEqualCpusets() {
+    return isRecent();
+  }
+
+  /** Whether a huge page's "this node only" attempt goes to the home node, and not the CPU's. */
+  public boolean hugePagesHonourHomeNode() {
+    return isRecent();
+  }
+
+  /** Whether a write keeps a once-shared huge page's last small page, and does not copy it. */
+  public boolean reusesLastSubpage() {
+    return !isRecent();
+  }
+
+  /** Whether a huge page counts as shared as a whole, and not by one of its small pages. */
+  public boolean judgesSharingByFolio() {
+    return isRecent();
+  }
+
+  /** Whether a huge page that is partly unmapped is split before it migrates. */
+  public boolean splitsBeforeMigrating() {
+    return isRecent();
+  }
+
+  /** Whether mbind moves pages by the policy it was given, and not by the one at their address. */
+  public boolean mbindMovesByNewPolicy() {
+    return isRecent();
+  }
+
+  /** What move_pages reports for an anonymous page that was never touched. */
+  public Errno untouchedPageStatus() {
+    return isRecent() ? Errno.ENOENT : Errno.EFAULT;
+  }
+}

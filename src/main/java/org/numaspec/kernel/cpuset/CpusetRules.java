@@ -1,0 +1,80 @@
+package org.numaspec.kernel.cpuset;
+
+import org.numaspec.kernel.boot.BootedMachine;
+import org.numaspec.kernel.lib.Refusal;
+import org.numaspec.kernel.task.TaskTable;
+import org.numaspec.value.Errno;
+import org.numaspec.value.IdSet;
+
+/** What the cgroup filesystem refuses. */
+final class CpusetRules {
+  private final BootedMachine boot;
+  private final TaskTable tasks;
+  private final boolean v1;
+
+  CpusetRules(BootedMachine boot, TaskTable tasks, boolean v1) {
+    this.boot = boot;
+    this.tasks = tasks;
+    this.v1 = v1;
+  }
+
+  /** v2 takes any nodes of the machine. v1 wants nodes with memory, nested strictly. */
+  void checkWrite(Cpuset cpuset, Cpuset.Lists lists) {
+    if (!boot.cpus().containsAll(lists.cpus())) {
+      throw new Refusal(
+          Errno.ERANGE, "The machine has no " + lists.cpus().minus(boot.cpus()).named("CPU") + ".");
+    }
+    IdSet unusable = lists.nodes().minus(v1 ? boot.memoryNodes() : boot.nodes());
+    if (!unusable.isEmpty()) {
+      throw new Refusal(
+          Errno.EINVAL,
+          (v1 ? "There is no memory on " : "The machine has no ") + unusable.named("node") + ".");
+    }
+    if (v1 && !cpuset.children().stream().allMatch(child -> lists.covers(child.written()))) {
+      throw new Refusal(
+          Errno.EBUSY, "Under cgroup v1 a cpuset cannot give up what one of its children has.");
+    }
+    if (v1 && !cpuset.parent().written().covers(lists)) {
+      throw new Refusal(Errno.EACCES, "Under cgroup v1 a cpuset cannot have more than its parent.");
+    }
+    Cpuset.Lists old = cpuset.written();
+    boolean empties =
+        (lists.cpus().isEmpty() && !old.cpus().isEmpty())
+            || (lists.nodes().isEmpty() && !old.nodes().isEmpty());
+    if (empties && (hasTasks(cpuset) || cpuset.descendants().anyMatch(this::hasTasks))) {
+      throw new Refusal(Errno.ENOSPC, "A cpuset with tasks in it cannot be emptied.");
+    }
+  }
+
+  /** v2 does not let a cgroup and one below it both hold processes. */
+  void checkJoin(Cpuset cpuset) {
+    if (v1) {
+      if (cpuset.effective().cpus().isEmpty() || cpuset.effective().nodes().isEmpty()) {
+        throw new Refusal(
+            Errno.ENOSPC,
+            "Under cgroup v1 a cpuset needs CPUs and memory nodes before a task can join.");
+      }
+      return;
+    }
+    for (Cpuset above = cpuset.parent(); !above.isRoot(); above = above.parent()) {
+      if (hasTasks(above)) {
+        throw new Refusal(
+            Errno.EOPNOTSUPP,
+            "Cpuset \""
+                + above.name()
+                + "\" has tasks of its own, so under cgroup v2 none below it can take a process.");
+      }
+    }
+    if (cpuset.descendants().anyMatch(this::hasTasks)) {
+      throw new Refusal(
+          Errno.EBUSY,
+          "A cpuset below \""
+              + cpuset.name()
+              + "\" has tasks, so under cgroup v2 it cannot take a process itself.");
+    }
+  }
+
+  private boolean hasTasks(Cpuset cpuset) {
+    return !tasks.in(cpuset.name()).isEmpty();
+  }
+}

@@ -1,0 +1,136 @@
+package org.numaspec.kernel.fault;
+
+import java.util.Optional;
+import org.numaspec.kernel.alloc.Aim;
+import org.numaspec.kernel.alloc.Asker;
+import org.numaspec.kernel.alloc.Request;
+import org.numaspec.kernel.alloc.Zones;
+import org.numaspec.kernel.boot.Profile;
+import org.numaspec.kernel.lib.Align;
+import org.numaspec.kernel.lib.Extent;
+import org.numaspec.kernel.policy.PolicyAims;
+import org.numaspec.kernel.vm.Folios;
+import org.numaspec.kernel.vm.Frames;
+import org.numaspec.kernel.vm.PageStore;
+import org.numaspec.kernel.vm.PageStores;
+import org.numaspec.kernel.vm.Pte;
+import org.numaspec.kernel.vm.Vma;
+
+/** Faults on private memory: first touch, huge pages, copy-on-write and swap-in. */
+public final class AnonymousFaults {
+  private final Profile profile;
+  private final Zones zones;
+  private final PageStores stores;
+  private final PolicyAims aims;
+  private final FaultAllocator allocator;
+  private final TransparentHugePages hugePages;
+
+  public AnonymousFaults(
+      Profile profile,
+      Zones zones,
+      PageStores stores,
+      PolicyAims aims,
+      FaultAllocator allocator,
+      TransparentHugePages hugePages) {
+    this.profile = profile;
+    this.zones = zones;
+    this.stores = stores;
+    this.aims = aims;
+    this.allocator = allocator;
+    this.hugePages = hugePages;
+  }
+
+  /** Deals with as many of the pages as are alike, and returns the first that it has not. */
+  long handle(Fault fault) {
+    PageStore store = fault.pte().store();
+    if (store != null) {
+      return onPresentPages(fault, store);
+    }
+    if (fault.pte().present()) {
+      return fault.write() ? allocateSmall(fault) : fault.to();
+    }
+    Extent<Boolean> spans = hugePages.fit(fault);
+    if (!spans.value()) {
+      return firstTouchSmall(fault.until(spans.to()));
+    }
+    if (!fault.write()) {
+      fault.region().table().set(spans.from(), spans.to(), Pte.zeroPage(true));
+      return spans.to();
+    }
+    Asker asker = fault.task().asker();
+    Aim aim =
+        aims.ofHugePage(
+            asker,
+            fault.policy(),
+            fault.region().hugeInterleaveOrigin(fault.from()),
+            fault.area().value().advice() == Vma.Advice.HUGE);
+    long end =
+        allocator.attempt(
+            Request.user(asker, aim, Align.HUGE),
+            fault.region().range(spans.from(), spans.to()),
+            fault.installIn(newStore(fault), true));
+    return end > spans.from() ? end : firstTouchSmall(fault.until(spans.to()));
+  }
+
+  private long firstTouchSmall(Fault fault) {
+    if (fault.write()) {
+      return allocateSmall(fault);
+    }
+    fault.region().table().set(fault.from(), fault.to(), Pte.zeroPage(false));
+    return fault.to();
+  }
+
+  private long onPresentPages(Fault whole, PageStore store) {
+    Extent<Frames> run = store.at(whole.from());
+    Fault fault = whole.until(run.to());
+    if (fault.write() && run.value().mappers() > 1) {
+      return allocateSmall(fault);
+    }
+    if (fault.write() && run.value().huge() && !fault.pte().exclusive()) {
+      return writeToOnceSharedHugePage(fault, store);
+    }
+    store.markUsed(fault.from(), fault.to());
+    Request swapIn =
+        smallPages(fault)
+            .onlyFor(
+                run.value().zones(), fault.from(), fault.to(), label -> !zones.isInMemory(label));
+    return allocator.demand(swapIn, fault.range(), store::replace);
+  }
+
+  /** The writer keeps a huge page only if it maps all of it in one entry, and no one else any. */
+  private long writeToOnceSharedHugePage(Fault fault, PageStore store) {
+    Folios folios = Folios.at(store, fault.from());
+    Fault part = fault.until(folios.to());
+    if (fault.pte().pmd() && folios.isUniform()) {
+      fault
+          .region()
+          .table()
+          .update(folios.from(), Align.up(part.to(), Align.HUGE), pte -> pte.withExclusive(true));
+      return part.from();
+    }
+    part = part.until(folios.from() + Align.HUGE);
+    if (profile.reusesLastSubpage() && folios.mappings() == part.to() - part.from()) {
+      if (folios.mappings() > 1) {
+        return allocateSmall(part.until(part.to() - 1));
+      }
+      fault.region().table().update(part.from(), part.to(), pte -> pte.withExclusive(true));
+      return part.from();
+    }
+    return allocateSmall(part);
+  }
+
+  /** A copy is placed like any new page: by the writer's policy, from the writer's CPU. */
+  private long allocateSmall(Fault fault) {
+    return allocator.demand(
+        smallPages(fault), fault.range(), fault.installIn(newStore(fault), false));
+  }
+
+  private Request smallPages(Fault fault) {
+    Asker asker = fault.task().asker();
+    return Request.user(asker, aims.of(asker, fault.policy(), 1, 0), 1);
+  }
+
+  private PageStore newStore(Fault fault) {
+    return stores.create(fault.region().name(), PageStore.Kind.PRIVATE, Optional.empty());
+  }
+}

@@ -1,0 +1,38 @@
+package org.numaspec.kernel.fault;
+
+import org.numaspec.kernel.alloc.PageAllocator;
+import org.numaspec.kernel.lib.Extent;
+import org.numaspec.kernel.policy.AppliedPolicy;
+import org.numaspec.kernel.task.Task;
+import org.numaspec.kernel.vm.PageStore;
+import org.numaspec.kernel.vm.Pte;
+import org.numaspec.kernel.vm.Region;
+import org.numaspec.kernel.vm.Vma;
+import org.numaspec.value.PageRange;
+
+/** The next pages that a task reads or writes. They lie in one area and one page table run. */
+record Fault(
+    Task task, Region region, long from, long to, boolean write, Extent<Vma> area, Pte pte) {
+  AppliedPolicy policy() {
+    return region.policyAt(from, task.policy()).value();
+  }
+
+  Fault until(long end) {
+    return new Fault(task, region, from, Math.min(to, end), write, area, pte);
+  }
+
+  PageRange range() {
+    return region.range(from, to);
+  }
+
+  /** Takes granted pages as the process's own, in place of whatever it had mapped there. */
+  PageAllocator.Sink installIn(PageStore store, boolean huge) {
+    return (first, end, zones) -> {
+      region.table().set(first, end, Pte.of(store, huge, area.value().locked()));
+      store.replace(first, end, zones);
+      if (huge) {
+        store.setHuge(first, end, true);
+      }
+    };
+  }
+}

@@ -1,0 +1,105 @@
+package org.numaspec.kernel.fault;
+
+import java.util.Optional;
+import org.numaspec.kernel.alloc.Asker;
+import org.numaspec.kernel.alloc.HugePools;
+import org.numaspec.kernel.alloc.Request;
+import org.numaspec.kernel.alloc.Zones;
+import org.numaspec.kernel.lib.Extent;
+import org.numaspec.kernel.lib.NotModelled;
+import org.numaspec.kernel.policy.PolicyAims;
+import org.numaspec.kernel.task.TaskTable;
+import org.numaspec.kernel.vm.Frames;
+import org.numaspec.kernel.vm.PageStore;
+import org.numaspec.kernel.vm.PageStores;
+import org.numaspec.kernel.vm.Pte;
+import org.numaspec.kernel.vm.Region;
+import org.numaspec.value.HugePageSize;
+import org.numaspec.value.Outcome;
+
+/** Faults on hugetlb mappings. There is no reclaim and no small page to fall back on: SIGBUS. */
+public final class HugeTlbFaults {
+  private final PageStores stores;
+  private final PolicyAims aims;
+  private final FaultAllocator allocator;
+  private final HugePools pools;
+  private final TaskTable tasks;
+
+  public HugeTlbFaults(
+      PageStores stores,
+      PolicyAims aims,
+      FaultAllocator allocator,
+      HugePools pools,
+      TaskTable tasks) {
+    this.stores = stores;
+    this.aims = aims;
+    this.allocator = allocator;
+    this.pools = pools;
+    this.tasks = tasks;
+  }
+
+  /** The fault's bounds are whole huge pages. Returns the first page not dealt with. */
+  long handle(Fault fault, HugePageSize size) {
+    Region region = fault.region();
+    if (region.object().isPresent()) {
+      return onSegment(fault, size, region.object().get().pages());
+    }
+    PageStore mapped = fault.pte().store();
+    if (mapped == null) {
+      return allocatePrivate(
+          fault, size, region.ownsReservation() ? Long.MAX_VALUE : pools.unreserved(size));
+    }
+    Extent<Frames> run = mapped.at(fault.from());
+    Fault part = fault.until(run.to());
+    if (!fault.write() || run.value().mappers() == 1) {
+      return part.to();
+    }
+    if (region.ownsReservation() && pools.unreserved(size) < part.to() - part.from()) {
+      throw new NotModelled(
+          "a parent taking hugetlb pages back from its child when the pool is empty");
+    }
+    return allocatePrivate(part, size, pools.unreserved(size));
+  }
+
+  private long onSegment(Fault whole, HugePageSize size, PageStore store) {
+    Extent<Frames> run = store.at(whole.from());
+    Fault fault = whole.until(run.to());
+    fault.region().table().set(fault.from(), fault.to(), Pte.of(store, false, false));
+    Request request =
+        request(fault, size)
+            .onlyFor(run.value().zones(), fault.from(), fault.to(), label -> label == Zones.NONE);
+    return orSigbus(
+        fault,
+        allocator.attempt(request, fault.range(), store::replace),
+        "No huge page was free on a node that it may use");
+  }
+
+  private long allocatePrivate(Fault fault, HugePageSize size, long mostPages) {
+    Fault allowed = fault.until(fault.from() + Math.min(mostPages, fault.to() - fault.from()));
+    PageStore store =
+        stores.create(fault.region().name(), PageStore.Kind.PRIVATE, Optional.of(size));
+    long end =
+        allocator.attempt(request(fault, size), allowed.range(), fault.installIn(store, false));
+    return orSigbus(
+        fault,
+        end,
+        end < allowed.to()
+            ? "No huge page was free on a node that it may use"
+            : "A child has no reservation, and no unreserved huge page was free");
+  }
+
+  private Request request(Fault fault, HugePageSize size) {
+    Asker asker = fault.task().asker();
+    return Request.pooled(asker, aims.of(asker, fault.policy(), size.pages(), 0), size);
+  }
+
+  private long orSigbus(Fault fault, long end, String reason) {
+    if (end < fault.to()) {
+      tasks.kill(
+          fault.task().process(),
+          Outcome.Cause.SIGBUS,
+          reason + ", so \"" + fault.task().name() + "\" got SIGBUS.");
+    }
+    return end;
+  }
+}

@@ -1,0 +1,48 @@
+package org.numaspec.kernel.fault;
+
+import org.numaspec.kernel.lib.Align;
+import org.numaspec.kernel.lib.Extent;
+import org.numaspec.kernel.vm.Vma;
+import org.numaspec.value.HugePageMode;
+
+/** Decides where a fault may bring in transparent huge pages. */
+public final class TransparentHugePages {
+  private HugePageMode mode;
+
+  public TransparentHugePages(HugePageMode mode) {
+    this.mode = mode;
+  }
+
+  public void setMode(HugePageMode newMode) {
+    mode = newMode;
+  }
+
+  /**
+   * Whether the 2 MiB spans of a first touch can be huge, and the spans for which the answer holds.
+   * A span must lie within one area, and never have had a small page.
+   */
+  Extent<Boolean> fit(Fault fault) {
+    Extent<Vma> area = fault.area();
+    long from = Align.down(fault.from(), Align.HUGE);
+    long to = Align.up(fault.to(), Align.HUGE);
+    if (!isEnabled(area.value().advice()) || from + Align.HUGE > area.to()) {
+      return new Extent<>(from, to, false);
+    }
+    if (from < area.from()) {
+      return new Extent<>(from, from + Align.HUGE, false);
+    }
+    Extent<Boolean> small = fault.region().table().smallSpanAt(from);
+    return new Extent<>(
+        from,
+        Math.min(Math.min(to, small.to()), Align.down(area.to(), Align.HUGE)),
+        !small.value());
+  }
+
+  private boolean isEnabled(Vma.Advice advice) {
+    return switch (mode) {
+      case NEVER -> false;
+      case MADVISE -> advice == Vma.Advice.HUGE;
+      case ALWAYS -> advice != Vma.Advice.NO_HUGE;
+    };
+  }
+}

@@ -1,0 +1,129 @@
+package org.numaspec.kernel.migrate;
+
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import org.numaspec.kernel.alloc.Aim;
+import org.numaspec.kernel.alloc.Asker;
+import org.numaspec.kernel.boot.BootedMachine;
+import org.numaspec.kernel.lib.Refusal;
+import org.numaspec.kernel.policy.NodeRemap;
+import org.numaspec.kernel.task.Task;
+import org.numaspec.kernel.vm.Region;
+import org.numaspec.value.Errno;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Migration;
+
+/** migrate_pages: moves all of a process's pages from one set of nodes to another. */
+public final class NodeMigration {
+  private final BootedMachine boot;
+  private final PageMover mover;
+
+  public NodeMigration(BootedMachine boot, PageMover mover) {
+    this.boot = boot;
+    this.mover = mover;
+  }
+
+  static void checkPrivilege(Task caller, Migration migration) {
+    if (migration == Migration.ALL && !caller.process().credentials().sysNice()) {
+      throw new Refusal(
+          Errno.EPERM,
+          "Moving shared pages needs CAP_SYS_NICE, which \"" + caller.name() + "\" lacks.");
+    }
+  }
+
+  static void checkAccess(Optional<Task> caller, Task owner) {
+    if (!owner.isAlive()) {
+      throw new Refusal(Errno.ESRCH, '"' + owner.name() + "\" has ended.");
+    }
+    if (caller.isPresent() && !caller.get().process().mayAccess(owner.process())) {
+      throw new Refusal(
+          Errno.EPERM,
+          '"'
+              + caller.get().name()
+              + "\" may not reach into \""
+              + owner.name()
+              + "\", which is another user's or more privileged.");
+    }
+  }
+
+  /** With no caller, root calls from outside any cpuset. Privilege also moves shared pages. */
+  public void migratePages(Optional<Task> caller, Task owner, IdSet from, IdSet to) {
+    checkAccess(caller, owner);
+    boolean privileged = caller.map(task -> task.process().credentials().sysNice()).orElse(true);
+    if (!privileged && !owner.confinement().nodes().containsAll(to)) {
+      throw new Refusal(
+          Errno.EPERM,
+          "Moving pages outside the nodes that \""
+              + owner.name()
+              + "\" may use needs CAP_SYS_NICE.");
+    }
+    Asker asker = caller.map(Task::asker).orElseGet(() -> Asker.kernel(boot, boot.cpus().first()));
+    IdSet targets = to.and(asker.allowed());
+    if (targets.isEmpty()) {
+      throw new Refusal(Errno.EINVAL, "The caller can use no memory on " + to.named("node") + ".");
+    }
+    if (!migrate(
+        owner,
+        asker,
+        from,
+        targets,
+        privileged ? Migration.ALL : Migration.UNSHARED,
+        "migrate_pages")) {
+      throw new Refusal(Errno.ENOMEM, "A target node had no room for all the pages.");
+    }
+  }
+
+  /** What a cpuset does when its nodes change. No one hears of a failure. */
+  public void followCpuset(Task owner, IdSet from, IdSet to) {
+    migrate(
+        owner, Asker.kernel(boot, owner.cpu()), from, to, Migration.ALL, "The change of cpuset");
+  }
+
+  /**
+   * The nth source goes to the nth target, wrapping. If the sets differ in size, a source that is
+   * also a target stays. A node is emptied before it is filled, where the pairs allow that.
+   */
+  private boolean migrate(
+      Task owner, Asker asker, IdSet from, IdSet to, Migration migration, String cause) {
+    IntUnaryOperator targetOf = NodeRemap.byPosition(from, to);
+    boolean sameSize = from.size() == to.size();
+    TreeSet<Integer> pending =
+        from.stream()
+            .filter(node -> (sameSize || !to.contains(node)) && targetOf.applyAsInt(node) != node)
+            .boxed()
+            .collect(Collectors.toCollection(TreeSet::new));
+    while (!pending.isEmpty()) {
+      int source =
+          pending.stream()
+              .filter(node -> !pending.contains(targetOf.applyAsInt(node)))
+              .findFirst()
+              .orElse(pending.last());
+      pending.remove(source);
+      int target = targetOf.applyAsInt(source);
+      Aim aim =
+          Aim.only(
+              target,
+              () ->
+                  cause
+                      + " maps "
+                      + from.named("node")
+                      + " onto "
+                      + to.named("node")
+                      + " by position, so pages on node "
+                      + source
+                      + " go to node "
+                      + target
+                      + ".");
+      for (Region region : owner.process().memory().regions()) {
+        PageQueue queue = mover.queue(region, 0, region.pages(), node -> node == source, migration);
+        mover.noteShared(queue, asker, region.range(0, region.pages()));
+        if (!mover.move(queue, asker, (page, huge, unit) -> aim)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

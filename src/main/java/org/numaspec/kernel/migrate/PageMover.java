@@ -1,0 +1,172 @@
+package org.numaspec.kernel.migrate;
+
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.numaspec.kernel.alloc.Aim;
+import org.numaspec.kernel.alloc.Asker;
+import org.numaspec.kernel.alloc.HugePools;
+import org.numaspec.kernel.alloc.PageAllocator;
+import org.numaspec.kernel.alloc.Request;
+import org.numaspec.kernel.alloc.Zones;
+import org.numaspec.kernel.boot.Profile;
+import org.numaspec.kernel.lib.Align;
+import org.numaspec.kernel.lib.Extent;
+import org.numaspec.kernel.lib.Journal;
+import org.numaspec.kernel.lib.NotModelled;
+import org.numaspec.kernel.vm.Folios;
+import org.numaspec.kernel.vm.Frames;
+import org.numaspec.kernel.vm.PageStore;
+import org.numaspec.kernel.vm.Region;
+import org.numaspec.value.Cycle;
+import org.numaspec.value.Decision;
+import org.numaspec.value.HugePageSize;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Migration;
+import org.numaspec.value.PageRange;
+import org.numaspec.value.Size;
+
+/** Gives queued pages new frames and frees their old ones. Migration never kills. */
+public final class PageMover {
+  /** Where the pages should go. */
+  interface Target {
+    Aim aim(long page, boolean huge, int unit);
+  }
+
+  private final Profile profile;
+  private final Zones zones;
+  private final PageAllocator allocator;
+  private final HugePools pools;
+  private final Journal journal;
+
+  public PageMover(
+      Profile profile, Zones zones, PageAllocator allocator, HugePools pools, Journal journal) {
+    this.profile = profile;
+    this.zones = zones;
+    this.allocator = allocator;
+    this.pools = pools;
+    this.journal = journal;
+  }
+
+  /** The pages of a range that are on a wanted node, as mbind and migrate_pages find them. */
+  PageQueue queue(Region region, long from, long to, IntPredicate wantedNode, Migration migration) {
+    return queue(region, from, to, wantedNode, migration, PageQueue.Sharing.BY_FIRST_PAGE);
+  }
+
+  PageQueue queue(
+      Region region,
+      long from,
+      long to,
+      IntPredicate wantedNode,
+      Migration migration,
+      PageQueue.Sharing onOlderKernels) {
+    PageQueue.Sharing sharing =
+        profile.judgesSharingByFolio() ? PageQueue.Sharing.BY_FOLIO : onOlderKernels;
+    return new PageQueue(
+        region,
+        from,
+        to,
+        label -> zones.isInMemory(label) && wantedNode.test(zones.nodeOf(label)),
+        migration == Migration.ALL ? PageQueue.Sharing.MOVE_ALL : sharing);
+  }
+
+  void noteShared(PageQueue queue, Asker asker, PageRange range) {
+    long pages = queue.shared();
+    if (pages > 0) {
+      journal.note(
+          asker.name(),
+          Decision.Action.LEFT_ALONE,
+          range,
+          () ->
+              new Size(pages)
+                  + " stayed put: pages that another process maps too move only with MPOL_MF_MOVE_ALL.");
+    }
+  }
+
+  /** Whether all of them moved. It stops at the first page for which there is no room. */
+  boolean move(PageQueue queue, Asker asker, Target target) {
+    for (Batch batch : queue.batches()) {
+      long end = batch.huge() ? moveHuge(batch, asker, target) : batch.from();
+      if (end < batch.to() && !moveSmall(batch, end, asker, target)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** What cannot move as huge pages is split, for a second try as small ones. */
+  private long moveHuge(Batch batch, Asker asker, Target target) {
+    Folios folios = Folios.at(batch.store(), batch.from());
+    long end = batch.from();
+    if (!folios.isPartlyUnmapped() || !profile.splitsBeforeMigrating()) {
+      // The parts of an irregular huge page go one by one, but all to the node of the whole.
+      int unit = folios.parts().size() == 1 ? Align.HUGE : 1;
+      end =
+          relocate(
+              batch,
+              batch.from(),
+              Request.user(asker, target.aim(batch.from(), true, Align.HUGE), unit));
+    }
+    if (end < batch.to()) {
+      batch.store().setHuge(end, batch.to(), false);
+    }
+    return end;
+  }
+
+  private boolean moveSmall(Batch batch, long from, Asker asker, Target target) {
+    Optional<HugePageSize> pool = batch.store().pool();
+    if (pool.isEmpty()) {
+      return relocate(batch, from, Request.user(asker, target.aim(from, false, 1), 1))
+          == batch.to();
+    }
+    Request request =
+        Request.pooled(asker, target.aim(from, false, pool.get().pages()), pool.get());
+    if (pools.unreserved(pool.get()) == 0 || relocate(batch, from, request) < batch.to()) {
+      throw new NotModelled("moving hugetlb pages to a node whose pool has none to spare");
+    }
+    return true;
+  }
+
+  private long relocate(Batch batch, long from, Request request) {
+    long page = from;
+    while (page < batch.to()) {
+      Extent<Frames> run = batch.store().at(page);
+      long to = Math.min(batch.to(), run.to());
+      long end = relocateRun(batch, page, to, run.value().zones(), request);
+      if (end < to) {
+        return end;
+      }
+      page = to;
+    }
+    return page;
+  }
+
+  /**
+   * Linux frees each old page as soon as it has a new one, so a page that may fall back to its own
+   * node always finds room there. Freeing such pages first gives that result in one step.
+   */
+  private long relocateRun(Batch batch, long from, long to, Cycle old, Request request) {
+    PageStore store = batch.store();
+    IdSet usable = request.aim().lastResort().and(request.asker().allowed());
+    boolean freeFirst =
+        old.count(
+                from,
+                to,
+                label -> batch.wanted().test(label) && !usable.contains(zones.nodeOf(label)))
+            == 0;
+    if (freeFirst) {
+      store.drop(from, to, batch.wanted());
+    }
+    long end =
+        allocator.allocate(
+            request.onlyFor(old, from, to, batch.wanted()),
+            Decision.Action.MOVED,
+            store.range(from, to),
+            store::replace);
+    if (freeFirst && end < to) {
+      Cycle unmoved = old.map(label -> batch.wanted().test(label) ? label : Zones.NONE);
+      zones.take(unmoved, end, to);
+      store.replace(end, to, unmoved);
+    }
+    return end;
+  }
+}

@@ -1,0 +1,118 @@
+package org.numaspec.kernel.migrate;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import org.numaspec.kernel.lib.Align;
+import org.numaspec.kernel.lib.Extent;
+import org.numaspec.kernel.vm.Folios;
+import org.numaspec.kernel.vm.Frames;
+import org.numaspec.kernel.vm.PageStore;
+import org.numaspec.kernel.vm.Pte;
+import org.numaspec.kernel.vm.Region;
+import org.numaspec.value.Cycle;
+
+/** Walks a page table for the pages that a call should move, and counts those that it must not. */
+final class PageQueue {
+  /** Whether a page that looks shared is passed over, and which test says that it does. */
+  enum Sharing {
+    MOVE_ALL,
+    /** A huge page is judged as a whole. */
+    BY_FOLIO,
+    /** A huge page is judged by its first small page. */
+    BY_FIRST_PAGE,
+    /** A huge page is judged by the small page that was named. */
+    BY_PAGE
+  }
+
+  private record Folio(PageStore store, long from) {}
+
+  private final Sharing sharing;
+  private final IntPredicate wanted;
+  private final List<Batch> batches = new ArrayList<>();
+  private final Set<Folio> queuedFolios = new HashSet<>();
+  private long found;
+  private long shared;
+  private long hugePagesNamedTwice;
+
+  PageQueue(Region region, long from, long to, IntPredicate wantedLabel, Sharing sharing) {
+    this.sharing = sharing;
+    this.wanted = wantedLabel;
+    for (Extent<Pte> mapped : region.table().slice(from, to)) {
+      PageStore store = mapped.value().store();
+      long page = mapped.from();
+      while (store != null && page < mapped.to()) {
+        page = add(store, page, mapped.to(), region.unit());
+      }
+    }
+  }
+
+  private long add(PageStore store, long from, long limit, int unit) {
+    Extent<Frames> run = store.at(from);
+    long to = Math.min(limit, run.to());
+    Frames frames = run.value();
+    Optional<Folios> folios =
+        frames.huge() ? Optional.of(Folios.at(store, from)) : Optional.empty();
+    if (folios.isPresent()) {
+      to = Math.min(to, folios.get().to());
+    }
+    long pages = frames.zones().count(from, to, wanted);
+    found += pages;
+    if (isShared(frames, folios)) {
+      shared += pages;
+    } else if (pages > 0 && folios.isEmpty()) {
+      batches.add(new Batch(store, Align.down(from, unit), Align.up(to, unit), wanted, false));
+    } else if (pages > 0) {
+      addHugePages(store, from, to, frames.zones());
+    }
+    return to;
+  }
+
+  /** A huge page moves whole, even if the range holds only a part of it. */
+  private void addHugePages(PageStore store, long from, long to, Cycle labels) {
+    long first = Align.down(from, Align.HUGE);
+    long end = Align.up(to, Align.HUGE);
+    first += queuedFolios.contains(new Folio(store, first)) ? Align.HUGE : 0;
+    if (first < end) {
+      queuedFolios.add(new Folio(store, end - Align.HUGE));
+      batches.add(new Batch(store, first, end, wanted, true));
+      // Naming a second page of a queued huge page finds it isolated already.
+      long secondPages = labels.count(first, end, wanted) / Align.HUGE;
+      boolean lonePageAtStart = from == first + Align.HUGE - 1 && wanted.test(labels.at(from));
+      boolean lonePageAtEnd =
+          to - Math.max(from, end - Align.HUGE) == 1 && wanted.test(labels.at(to - 1));
+      hugePagesNamedTwice +=
+          Math.max(0, secondPages - (lonePageAtStart ? 1 : 0) - (lonePageAtEnd ? 1 : 0));
+    }
+  }
+
+  private boolean isShared(Frames frames, Optional<Folios> folios) {
+    boolean pageIsShared = frames.mappers() > 1;
+    return switch (sharing) {
+      case MOVE_ALL -> false;
+      case BY_PAGE -> pageIsShared;
+      case BY_FOLIO -> folios.map(Folios::seemsShared).orElse(pageIsShared);
+      case BY_FIRST_PAGE -> folios.map(huge -> huge.mappersOfFirstPage() != 1).orElse(pageIsShared);
+    };
+  }
+
+  List<Batch> batches() {
+    return batches;
+  }
+
+  /** The wanted pages in the range, shared or not. */
+  long found() {
+    return found;
+  }
+
+  long shared() {
+    return shared;
+  }
+
+  long hugePagesNamedTwice() {
+    return hugePagesNamedTwice;
+  }
+}

@@ -1,0 +1,66 @@
+package org.numaspec.kernel.mmap;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.numaspec.kernel.alloc.Zones;
+import org.numaspec.kernel.lib.Extent;
+import org.numaspec.kernel.lib.Journal;
+import org.numaspec.kernel.vm.Frames;
+import org.numaspec.kernel.vm.PageStore;
+import org.numaspec.kernel.vm.PageStores;
+import org.numaspec.kernel.vm.SharedObject;
+import org.numaspec.value.Decision;
+import org.numaspec.value.Limits;
+import org.numaspec.value.Size;
+
+/** Files on disk and on tmpfs, by name. */
+public final class FileTable {
+  private final Zones zones;
+  private final PageStores stores;
+  private final Journal journal;
+  private final Map<String, SharedObject> files = new HashMap<>();
+
+  public FileTable(Zones zones, PageStores stores, Journal journal) {
+    this.zones = zones;
+    this.stores = stores;
+    this.journal = journal;
+  }
+
+  public void create(String name, Size size, PageStore.Kind kind) {
+    files.put(name, new SharedObject(stores.create(name, kind, Optional.empty()), size, true));
+  }
+
+  public SharedObject get(String name) {
+    return Objects.requireNonNull(files.get(name), name);
+  }
+
+  /** Only what no task maps is dropped. */
+  public void dropCaches() {
+    for (PageStore store : stores.files()) {
+      for (Extent<Frames> run : store.all()) {
+        boolean mapped = run.value().mappers() > 0;
+        if (!mapped) {
+          store.drop(run.from(), run.to(), label -> true);
+        }
+        journal.note(
+            Journal.KERNEL,
+            mapped ? Decision.Action.LEFT_ALONE : Decision.Action.EVICTED,
+            store.range(run.from(), run.to()),
+            () ->
+                mapped
+                    ? "Dropping the caches spares pages that a task has mapped."
+                    : "The caches were dropped.");
+      }
+    }
+  }
+
+  public Size cachedOn(int node) {
+    return new Size(
+        stores.files().stream()
+            .mapToLong(
+                store -> store.count(0, Limits.MAX_PAGES, label -> zones.nodeOf(label) == node))
+            .sum());
+  }
+}

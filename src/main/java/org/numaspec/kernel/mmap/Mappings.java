@@ -1,0 +1,89 @@
+package org.numaspec.kernel.mmap;
+
+import org.numaspec.kernel.fault.Faults;
+import org.numaspec.kernel.lib.Align;
+import org.numaspec.kernel.lib.Extent;
+import org.numaspec.kernel.lib.Journal;
+import org.numaspec.kernel.lib.NotModelled;
+import org.numaspec.kernel.lib.Refusal;
+import org.numaspec.kernel.task.Task;
+import org.numaspec.kernel.vm.Pte;
+import org.numaspec.kernel.vm.Region;
+import org.numaspec.kernel.vm.Vma;
+import org.numaspec.value.Decision;
+import org.numaspec.value.Errno;
+import org.numaspec.value.Mapping;
+import org.numaspec.value.Size;
+
+/** What a task can do to its regions, apart from setting policies. */
+public final class Mappings {
+  private final RegionMaker maker;
+  private final Faults faults;
+  private final Journal journal;
+
+  public Mappings(RegionMaker maker, Faults faults, Journal journal) {
+    this.maker = maker;
+    this.faults = faults;
+    this.journal = journal;
+  }
+
+  public void map(Task task, String name, Size size, Mapping mapping) {
+    Region region = maker.make(task, name, size, mapping);
+    task.process().memory().add(region);
+    if (task.process().memory().locksFutureRegions()) {
+      lock(task, region, 0, region.pages());
+    }
+  }
+
+  /** Private pages are freed. Shared ones only leave this page table. */
+  public void discard(Task task, Region region, long from, long to) {
+    if (from % region.unit() != 0) {
+      throw new Refusal(Errno.EINVAL, "hugetlb pages can be discarded only from the start of one.");
+    }
+    for (Extent<Vma> area : region.vmas().slice(from, Align.down(to, region.unit()))) {
+      if (area.value().locked()) {
+        throw new Refusal(Errno.EINVAL, "Locked pages cannot be discarded.");
+      }
+      region.table().set(area.from(), area.to(), Pte.NONE);
+    }
+    boolean shared = region.object().isPresent();
+    journal.note(
+        task.name(),
+        shared ? Decision.Action.LEFT_ALONE : Decision.Action.EVICTED,
+        region.range(from, to),
+        () ->
+            shared
+                ? "Discarding shared pages unmaps them, but they stay in memory."
+                : "\"" + task.name() + "\" discarded " + region.range(from, to) + ".");
+  }
+
+  /** Brings every page in: private ones as if written, which ends any sharing after a fork. */
+  public void lock(Task task, Region region, long from, long to) {
+    if (region.pool().isEmpty()) {
+      region.changeAreas(from, to, area -> area.withLocked(true));
+      region.table().update(from, to, pte -> pte.withLocked(true));
+    }
+    faults.access(task, region, from, to, region.object().isEmpty());
+  }
+
+  public void lockAll(Task task) {
+    task.process().memory().lockFutureRegions();
+    for (Region region : task.process().memory().regions()) {
+      if (task.isAlive()) {
+        lock(task, region, 0, region.pages());
+      }
+    }
+  }
+
+  /** The last area grows, so the new pages have its policy, and are locked if it is. */
+  public void grow(Task task, Region region, Size newSize) {
+    if (region.object().isPresent() || region.pool().isPresent()) {
+      throw new NotModelled("growing a region that is shared or made of hugetlb pages");
+    }
+    long oldPages = region.pages();
+    region.grow(newSize);
+    if (region.vmas().at(oldPages - 1).value().locked()) {
+      faults.access(task, region, oldPages, newSize.pages(), true);
+    }
+  }
+}

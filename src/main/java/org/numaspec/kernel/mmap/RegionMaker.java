@@ -1,0 +1,78 @@
+package org.numaspec.kernel.mmap;
+
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.numaspec.kernel.alloc.HugePools;
+import org.numaspec.kernel.alloc.Zones;
+import org.numaspec.kernel.lib.Align;
+import org.numaspec.kernel.lib.Refusal;
+import org.numaspec.kernel.policy.PolicyAims;
+import org.numaspec.kernel.task.Task;
+import org.numaspec.kernel.vm.PageStore;
+import org.numaspec.kernel.vm.PageStores;
+import org.numaspec.kernel.vm.Region;
+import org.numaspec.kernel.vm.SharedObject;
+import org.numaspec.value.Errno;
+import org.numaspec.value.HugePageSize;
+import org.numaspec.value.Mapping;
+import org.numaspec.value.Size;
+
+/** mmap and shmat. Mappings reserve no ordinary memory, as with MAP_NORESERVE. */
+public final class RegionMaker {
+  private final PageStores stores;
+  private final FileTable files;
+  private final HugePools pools;
+  private final PolicyAims aims;
+
+  public RegionMaker(PageStores stores, FileTable files, HugePools pools, PolicyAims aims) {
+    this.stores = stores;
+    this.files = files;
+    this.pools = pools;
+    this.aims = aims;
+  }
+
+  Region make(Task task, String name, Size size, Mapping mapping) {
+    if (size.isZero()) {
+      throw new Refusal(Errno.EINVAL, "A mapping cannot be empty.");
+    }
+    if (mapping instanceof Mapping.HugeTlb huge) {
+      return fromPool(task, name, new Size(Align.up(size.pages(), huge.pageSize().pages())), huge);
+    }
+    Optional<SharedObject> object = Optional.empty();
+    if (mapping instanceof Mapping.OfFile file) {
+      object = Optional.of(files.get(file.file()));
+    } else if (!(mapping instanceof Mapping.Anonymous)) {
+      object =
+          Optional.of(
+              new SharedObject(
+                  stores.create(name, PageStore.Kind.SHARED, Optional.empty()),
+                  size,
+                  mapping instanceof Mapping.SysV));
+    }
+    return new Region(name, size, object, Optional.empty());
+  }
+
+  /** Reserves the pages now. Only the task's cpuset and its own bind are taken into account. */
+  private Region fromPool(Task task, String name, Size size, Mapping.HugeTlb mapping) {
+    Optional<HugePageSize> pool = Optional.of(mapping.pageSize());
+    pools.checkReservable(
+        mapping.pageSize(),
+        size.pages(),
+        aims.hardLimit(task.asker(), task.policy()).and(task.asker().allowed()));
+    IntPredicate faulted = label -> label != Zones.NONE;
+    if (mapping.shared()) {
+      PageStore store = stores.create(name, PageStore.Kind.SHARED, pool);
+      pools.reserve(
+          new HugePools.Reservation(
+              mapping.pageSize(), () -> size.pages() - store.count(0, size.pages(), faulted)));
+      return new Region(name, size, Optional.of(new SharedObject(store, size, true)), pool);
+    }
+    Region region = new Region(name, size, Optional.empty(), pool);
+    pools.reserve(
+        new HugePools.Reservation(
+            mapping.pageSize(),
+            () ->
+                region.ownsReservation() ? size.pages() - region.table().countMapped(faulted) : 0));
+    return region;
+  }
+}

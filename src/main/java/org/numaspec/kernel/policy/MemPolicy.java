@@ -1,0 +1,117 @@
+package org.numaspec.kernel.policy;
+
+import java.util.OptionalInt;
+import org.numaspec.kernel.boot.Profile;
+import org.numaspec.kernel.lib.Refusal;
+import org.numaspec.value.Errno;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Policy;
+import org.numaspec.value.Policy.Binding;
+import org.numaspec.value.Policy.Mode;
+
+/**
+ * A policy as the kernel holds it: struct mempolicy.
+ *
+ * @param effective the policy with the nodes that are in force
+ * @param remembered what rebinding starts from: the caller's mask if that was static or relative,
+ *     or else the cpuset's nodes
+ */
+public record MemPolicy(Policy effective, IdSet remembered, OptionalInt homeNode) {
+  /** No policy here, so the next one applies: a range defers to its task, a task to "local". */
+  public static final MemPolicy NONE =
+      new MemPolicy(Policy.DEFAULT, IdSet.EMPTY, OptionalInt.empty());
+
+  private static final MemPolicy LOCAL =
+      new MemPolicy(Policy.LOCAL, IdSet.EMPTY, OptionalInt.empty());
+
+  /** Checks what a caller wrote and cuts it to the nodes that its cpuset allows. */
+  public static MemPolicy of(Policy asked, IdSet allowed, Profile profile) {
+    Mode mode = asked.mode();
+    if (mode == Mode.WEIGHTED_INTERLEAVE && !profile.hasWeightedInterleave()) {
+      throw invalid("Linux " + profile.version() + " has no weighted interleave.");
+    }
+    if (!mode.takesNodes() && !asked.nodes().isEmpty()) {
+      throw invalid("The default and local policies take no nodes.");
+    }
+    if (mode == Mode.DEFAULT) {
+      return NONE;
+    }
+    if (asked.nodes().isEmpty()) {
+      if ((mode != Mode.LOCAL && mode != Mode.PREFERRED) || asked.binding() != Binding.REMAPPED) {
+        throw invalid("This policy needs at least one node.");
+      }
+      return LOCAL;
+    }
+    IdSet nodes =
+        asked.binding() == Binding.RELATIVE
+            ? NodeRemap.relative(asked.nodes(), allowed)
+            : asked.nodes().and(allowed);
+    if (nodes.isEmpty()) {
+      throw invalid(
+          "The policy names "
+              + asked.nodes().named("node")
+              + ", but the caller may use memory only on "
+              + allowed.named("node")
+              + ".");
+    }
+    return new MemPolicy(
+        new Policy(mode, asked.binding(), mode == Mode.PREFERRED ? IdSet.of(nodes.first()) : nodes),
+        asked.binding() == Binding.REMAPPED ? allowed : asked.nodes(),
+        OptionalInt.empty());
+  }
+
+  private static Refusal invalid(String reason) {
+    return new Refusal(Errno.EINVAL, reason);
+  }
+
+  public Mode mode() {
+    return effective.mode();
+  }
+
+  public IdSet nodes() {
+    return effective.nodes();
+  }
+
+  public boolean isNone() {
+    return mode() == Mode.DEFAULT;
+  }
+
+  /** Follows a change of the cpuset's nodes. Preferences keep their nodes, even if now outside. */
+  public MemPolicy rebound(IdSet allowed) {
+    if (!mode().takesNodes()) {
+      return this;
+    }
+    if (mode() == Mode.PREFERRED || mode() == Mode.PREFERRED_MANY) {
+      return new MemPolicy(effective, allowed, homeNode);
+    }
+    IdSet nodes =
+        switch (effective.binding()) {
+          case STATIC -> remembered.and(allowed);
+          case RELATIVE -> NodeRemap.relative(remembered, allowed);
+          case REMAPPED ->
+              IdSet.of(nodes().stream().map(NodeRemap.byPosition(remembered, allowed)));
+        };
+    return new MemPolicy(
+        new Policy(mode(), effective.binding(), nodes.isEmpty() ? allowed : nodes),
+        effective.binding() == Binding.REMAPPED ? allowed : remembered,
+        homeNode);
+  }
+
+  public MemPolicy withHomeNode(int node) {
+    if (mode() != Mode.BIND && mode() != Mode.PREFERRED_MANY) {
+      throw new Refusal(
+          Errno.EOPNOTSUPP,
+          "Only \"bind\" and \"prefer any\" take a home node, and part of the range has \""
+              + effective
+              + "\".");
+    }
+    return new MemPolicy(effective, remembered, OptionalInt.of(node));
+  }
+
+  /** mpol_equal, which decides whether mbind has work to do and whether two VMAs can merge. */
+  public boolean sameAs(MemPolicy other) {
+    return effective.equals(other.effective)
+        && homeNode.equals(other.homeNode)
+        && (effective.binding() == Binding.REMAPPED || remembered.equals(other.remembered));
+  }
+}

@@ -1,0 +1,165 @@
+package org.numaspec.kernel.policy;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.numaspec.kernel.alloc.Aim;
+import org.numaspec.kernel.alloc.Aim.Attempt;
+import org.numaspec.kernel.alloc.Asker;
+import org.numaspec.kernel.boot.BootedMachine;
+import org.numaspec.kernel.lib.Align;
+import org.numaspec.kernel.lib.Refusal;
+import org.numaspec.value.Cycle;
+import org.numaspec.value.Errno;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Policy;
+import org.numaspec.value.Policy.Mode;
+import org.numaspec.value.Size;
+
+/** Reduces a policy to starting nodes and masks. See alloc_pages_mpol in mempolicy.c. */
+public final class PolicyAims {
+  private static final int MAX_WEIGHT = 255;
+
+  private final BootedMachine boot;
+  private final Map<Integer, Integer> weights = new HashMap<>();
+
+  public PolicyAims(BootedMachine boot) {
+    this.boot = boot;
+  }
+
+  /** A weight of 0 restores the default, which is 1. */
+  public void setWeight(int node, int weight) {
+    if (!boot.profile().hasWeightedInterleave()) {
+      throw new Refusal(
+          Errno.ENOENT, "Linux " + boot.profile().version() + " has no interleave weights.");
+    }
+    if (weight < 0 || weight > MAX_WEIGHT) {
+      throw new Refusal(Errno.EINVAL, "An interleave weight is at most " + MAX_WEIGHT + ".");
+    }
+    weights.put(node, Math.max(weight, 1));
+  }
+
+  /**
+   * For small pages and hugetlb pages.
+   *
+   * @param unit the pages in one step of an interleave
+   * @param origin a page at which an interleave is at its first node
+   */
+  public Aim of(Asker asker, AppliedPolicy applied, int unit, long origin) {
+    MemPolicy policy = applied.policy();
+    Cycle starts =
+        policy.mode().interleaves()
+            ? rotation(policy.effective(), unit, origin)
+            : Cycle.of(start(asker, policy));
+    Attempt anywhere = Attempt.hard(boot.memoryNodes());
+    List<Attempt> attempts =
+        policy.mode() == Mode.PREFERRED_MANY
+            ? List.of(Attempt.hard(policy.nodes()), anywhere)
+            : List.of(Attempt.hard(hardLimit(asker, policy)));
+    return new Aim(
+        starts, attempts, policy.mode() == Mode.INTERLEAVE, () -> reason(asker, applied, unit));
+  }
+
+  /**
+   * For transparent huge pages. Linux would rather have small local pages than a remote huge one,
+   * so it asks the starting node alone, unless the policy spreads pages on purpose.
+   *
+   * @param insists whether to go on, and reclaim, as migration and MADV_HUGEPAGE do
+   */
+  public Aim ofHugePage(Asker asker, AppliedPolicy applied, long origin, boolean insists) {
+    MemPolicy policy = applied.policy();
+    Aim usual = of(asker, applied, Align.HUGE, origin);
+    List<Attempt> attempts =
+        usual.attempts().stream()
+            .map(attempt -> insists ? attempt : Attempt.light(attempt.nodes()))
+            .toList();
+    int node =
+        policy.mode() == Mode.BIND && !boot.profile().hugePagesHonourHomeNode()
+            ? asker.node()
+            : start(asker, policy);
+    boolean maskAllowsNode =
+        policy.mode() != Mode.BIND || !bindApplies(asker, policy) || policy.nodes().contains(node);
+    if (policy.mode().interleaves() || policy.mode() == Mode.PREFERRED_MANY || !maskAllowsNode) {
+      return new Aim(usual.starts(), attempts, usual.countsInterleave(), usual.reason());
+    }
+    Attempt thisNode = Attempt.light(IdSet.of(node));
+    return new Aim(
+        Cycle.of(node),
+        insists ? List.of(thisNode, attempts.get(0)) : List.of(thisNode),
+        false,
+        () ->
+            applied.describe(asker)
+                + " and runs on CPU "
+                + asker.cpu()
+                + ", so it asks node "
+                + node
+                + " for huge pages"
+                + (insists ? " first." : "; if it has none, small pages are used."));
+  }
+
+  /** memory_spread_page: the page cache goes round the cpuset's nodes, whatever the policy. */
+  public Aim spread(Asker asker, long origin) {
+    return new Aim(
+        rotation(Policy.of(Mode.INTERLEAVE, asker.allowed()), 1, origin),
+        List.of(Attempt.hard(boot.memoryNodes())),
+        false,
+        () ->
+            "The cpuset of \""
+                + asker.name()
+                + "\" spreads the page cache over "
+                + asker.allowed().named("node")
+                + ".");
+  }
+
+  /** The nodes that a request under this policy can never leave, its cpuset apart. */
+  public IdSet hardLimit(Asker asker, MemPolicy policy) {
+    return policy.mode() == Mode.BIND && bindApplies(asker, policy)
+        ? policy.nodes()
+        : boot.memoryNodes();
+  }
+
+  /** A shared object's bind can lie wholly outside the asker's cpuset. The cpuset then wins. */
+  private static boolean bindApplies(Asker asker, MemPolicy policy) {
+    return policy.nodes().intersects(asker.allowed());
+  }
+
+  private static int start(Asker asker, MemPolicy policy) {
+    return policy.mode() == Mode.PREFERRED
+        ? policy.nodes().first()
+        : policy.homeNode().orElse(asker.node());
+  }
+
+  private Cycle rotation(Policy policy, int unit, long origin) {
+    Cycle.Builder rotation = new Cycle.Builder();
+    for (int node : policy.nodes()) {
+      rotation.add(
+          node,
+          (long) unit
+              * (policy.mode() == Mode.WEIGHTED_INTERLEAVE ? weights.getOrDefault(node, 1) : 1));
+    }
+    return rotation.startingAt(origin);
+  }
+
+  private static String reason(Asker asker, AppliedPolicy applied, int unit) {
+    MemPolicy policy = applied.policy();
+    if (policy.mode().interleaves()) {
+      String step =
+          policy.mode() == Mode.WEIGHTED_INTERLEAVE
+              ? "its weight times " + new Size(unit)
+              : new Size(unit).toString();
+      return applied.describe(asker)
+          + ", so each of those nodes in turn is asked for "
+          + step
+          + ".";
+    }
+    String start = "so it starts at node " + start(asker, policy) + ".";
+    if (policy.mode() == Mode.PREFERRED) {
+      return applied.describe(asker) + ", " + start;
+    }
+    return applied.describe(asker)
+        + (policy.homeNode().isPresent()
+            ? ", with a home node, "
+            : " and runs on CPU " + asker.cpu() + ", ")
+        + start;
+  }
+}

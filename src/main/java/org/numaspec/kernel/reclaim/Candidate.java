@@ -1,0 +1,85 @@
+package org.numaspec.kernel.reclaim;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import org.numaspec.kernel.alloc.Zones;
+import org.numaspec.kernel.lib.Extent;
+import org.numaspec.kernel.vm.Frames;
+import org.numaspec.kernel.vm.PageStore;
+import org.numaspec.value.Cycle;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.ZoneType;
+
+/** The pages of one run that are on one node, and that reclaim may take. */
+record Candidate(PageStore store, Extent<Frames> run, IntPredicate onNode) {
+  static final Comparator<Candidate> OLDEST_FIRST =
+      Comparator.comparingLong(candidate -> candidate.run.value().lastUse());
+
+  /** Every unlocked run of the stores, under each node that it has pages on, oldest first. */
+  static Map<Integer, List<Candidate>> byNode(
+      List<PageStore> stores, Zones zones, IdSet nodes, ZoneType highest) {
+    Map<Integer, List<Candidate>> found = new TreeMap<>();
+    for (PageStore store : stores) {
+      for (Extent<Frames> run : store.all()) {
+        Set<Integer> seen = new HashSet<>();
+        run.value()
+            .zones()
+            .tally(
+                run.from(),
+                run.to(),
+                (label, pages) -> {
+                  int node = zones.nodeOf(label);
+                  IntPredicate onNode =
+                      each ->
+                          zones.nodeOf(each) == node
+                              && !zones.get(each).id().type().isAbove(highest);
+                  if (run.value().lockers() == 0
+                      && nodes.contains(node)
+                      && onNode.test(label)
+                      && seen.add(node)) {
+                    found
+                        .computeIfAbsent(node, key -> new ArrayList<>())
+                        .add(new Candidate(store, run, onNode));
+                  }
+                });
+      }
+    }
+    found.values().forEach(list -> list.sort(OLDEST_FIRST));
+    return found;
+  }
+
+  boolean isCache() {
+    return store.kind() == PageStore.Kind.FILE;
+  }
+
+  /** How many are still there, since an earlier step may have taken some. */
+  long pages() {
+    return store.count(run.from(), run.to(), onNode);
+  }
+
+  /** The start of the run, as far as it holds no more than {@code pages} of them. */
+  List<Extent<Frames>> first(long pages) {
+    List<Extent<Frames>> parts = new ArrayList<>();
+    long left = pages;
+    for (Extent<Frames> part : store.slice(run.from(), run.to())) {
+      Cycle labels = part.value().zones();
+      long budget = left;
+      long end =
+          labels
+              .map(label -> onNode.test(label) ? 1 : 0)
+              .reach(part.from(), part.to(), counted -> counted == 1 ? budget : Long.MAX_VALUE);
+      long taken = labels.count(part.from(), end, onNode);
+      if (taken > 0) {
+        parts.add(new Extent<>(part.from(), end, part.value()));
+        left -= taken;
+      }
+    }
+    return parts;
+  }
+}

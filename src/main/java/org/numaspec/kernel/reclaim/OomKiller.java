@@ -1,0 +1,84 @@
+package org.numaspec.kernel.reclaim;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.numaspec.kernel.alloc.Request;
+import org.numaspec.kernel.boot.BootedMachine;
+import org.numaspec.kernel.lib.NotModelled;
+import org.numaspec.kernel.task.Task;
+import org.numaspec.kernel.task.TaskGroup;
+import org.numaspec.kernel.task.TaskTable;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Outcome;
+import org.numaspec.value.Policy;
+import org.numaspec.value.Size;
+
+/** Chooses and kills the out-of-memory victim. See oom_kill.c. */
+public final class OomKiller {
+  private static final int NEVER_KILL = -1000;
+
+  private final BootedMachine boot;
+  private final TaskTable tasks;
+
+  public OomKiller(BootedMachine boot, TaskTable tasks) {
+    this.boot = boot;
+    this.tasks = tasks;
+  }
+
+  /**
+   * The victim is the largest process that could have used the exhausted nodes. Linux does not look
+   * at where its pages are, so it need not be the asker, nor free anything that the asker can use.
+   */
+  public void killFor(Request request) {
+    IdSet mask = request.aim().lastResort();
+    boolean byPolicy = !mask.containsAll(boot.memoryNodes());
+    IdSet exhausted = byPolicy ? mask : request.asker().allowed();
+    long total =
+        boot.options().swap().pages()
+            + exhausted.stream()
+                .mapToLong(node -> boot.machine().node(node).memory().pages())
+                .sum();
+    Task victim = null;
+    long highest = Long.MIN_VALUE;
+    Set<TaskGroup> weighed = new HashSet<>();
+    for (Task task : tasks.alive()) {
+      TaskGroup process = task.process();
+      if (process.oomScoreAdj() != NEVER_KILL
+          && competes(task, exhausted, byPolicy)
+          && weighed.add(process)) {
+        long score = process.memory().footprint() + process.oomScoreAdj() * (total / 1000);
+        if (score >= highest) {
+          highest = score;
+          victim = task;
+        }
+      }
+    }
+    if (victim == null) {
+      throw new NotModelled(
+          "the panic that follows when memory runs out and no task may be killed");
+    }
+    tasks.kill(victim.process(), Outcome.Cause.OUT_OF_MEMORY, reason(victim, exhausted));
+  }
+
+  /** Under a bind, every task competes but those bound elsewhere; their cpusets do not count. */
+  private static boolean competes(Task task, IdSet exhausted, boolean byPolicy) {
+    if (byPolicy) {
+      return task.policy().mode() != Policy.Mode.BIND
+          || task.policy().nodes().intersects(exhausted);
+    }
+    return task.confinement().nodes().intersects(exhausted);
+  }
+
+  private static String reason(Task victim, IdSet exhausted) {
+    int adjustment = victim.process().oomScoreAdj();
+    return "Of the tasks that may use "
+        + exhausted.named("node")
+        + ", \""
+        + victim.name()
+        + "\" had the highest OOM score, with "
+        + new Size(victim.process().memory().footprint())
+        + " in use"
+        + (adjustment == 0 ? "" : " and an oom_score_adj of " + adjustment)
+        + ", so it was killed.";
+  }
+}

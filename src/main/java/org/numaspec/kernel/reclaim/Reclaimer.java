@@ -1,0 +1,183 @@
+package org.numaspec.kernel.reclaim;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.numaspec.kernel.alloc.PageAllocator;
+import org.numaspec.kernel.alloc.Reclaim;
+import org.numaspec.kernel.alloc.Request;
+import org.numaspec.kernel.alloc.Watermark;
+import org.numaspec.kernel.alloc.Zones;
+import org.numaspec.kernel.boot.BootedMachine;
+import org.numaspec.kernel.lib.NotModelled;
+import org.numaspec.kernel.vm.PageStore;
+import org.numaspec.kernel.vm.PageStores;
+import org.numaspec.machine.Node;
+import org.numaspec.value.Cycle;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.ZoneType;
+
+/**
+ * Frees pages on full nodes, least recently used first: by demotion where that is on, then page
+ * cache, then by swapping. Linux does this in many small rounds while the request goes on. The
+ * model frees the sum of those rounds at once, so the amounts hold but not their interleaving.
+ */
+public final class Reclaimer implements Reclaim {
+  private static final int RECLAIM_UNMAP = 4;
+
+  /** vm.min_unmapped_ratio: node reclaim leaves this share of a node's memory as cache. */
+  private static final int MIN_UNMAPPED_PERCENT = 1;
+
+  private final BootedMachine boot;
+  private final Zones zones;
+  private final PageStores stores;
+  private final Tiers tiers;
+  private final Eviction eviction;
+  private final Optional<PageAllocator> slowTier;
+  private long zoneReclaimMode;
+
+  /** Without an allocator for the slow tier it never demotes, as suits that tier's own reclaim. */
+  public Reclaimer(
+      BootedMachine boot,
+      Zones zones,
+      PageStores stores,
+      Tiers tiers,
+      Eviction eviction,
+      Optional<PageAllocator> slowTier) {
+    this.boot = boot;
+    this.zones = zones;
+    this.stores = stores;
+    this.tiers = tiers;
+    this.eviction = eviction;
+    this.slowTier = slowTier;
+  }
+
+  public long zoneReclaimMode() {
+    return zoneReclaimMode;
+  }
+
+  public void setZoneReclaimMode(long mode) {
+    if ((mode & RECLAIM_UNMAP) != 0 && !boot.options().swap().isZero()) {
+      throw new NotModelled("swapping by zone_reclaim_mode");
+    }
+    zoneReclaimMode = mode;
+  }
+
+  @Override
+  public boolean triesNodeFirst() {
+    return zoneReclaimMode != 0;
+  }
+
+  @Override
+  public boolean relieve(Request request, IdSet nodes, long pagesWanted) {
+    Map<Integer, List<Candidate>> candidates = candidates(nodes, request.highest());
+    Map<Integer, Long> weights = weights(request.aim().starts(), candidates.keySet());
+    double total = weights.values().stream().mapToLong(Long::longValue).sum();
+    long freed = 0;
+    for (Map.Entry<Integer, List<Candidate>> entry : candidates.entrySet()) {
+      int node = entry.getKey();
+      long share = (long) Math.ceil(pagesWanted * (weights.getOrDefault(node, 0L) / total));
+      freed += shrink(node, entry.getValue(), Math.max(share, gap(node)));
+    }
+    return freed > 0;
+  }
+
+  /**
+   * kswapd wakes on every allowed node and frees each up to its high watermark, so nodes give way
+   * in proportion to that gap. An interleave draws on its own nodes in its own proportions.
+   */
+  private Map<Integer, Long> weights(Cycle starts, Set<Integer> nodes) {
+    Map<Integer, Long> weights = new HashMap<>();
+    starts.tally(0, starts.period(), (node, pages) -> weights.merge(node, pages, Long::sum));
+    weights.keySet().retainAll(nodes);
+    if (weights.size() < 2) {
+      nodes.forEach(node -> weights.put(node, gap(node)));
+    }
+    return weights;
+  }
+
+  private long gap(int node) {
+    return Math.max(
+        1,
+        zones.of(node).stream()
+            .mapToLong(zone -> zone.mark(Watermark.HIGH) - zone.mark(Watermark.LOW))
+            .sum());
+  }
+
+  /** Linux reclaims in place only on the asker's own node, and on nodes without CPUs. */
+  @Override
+  public boolean relieveNode(Request request, int node, long pagesWanted) {
+    Node hardware = boot.machine().node(node);
+    if (node != request.asker().node() && !hardware.cpus().isEmpty()) {
+      return false;
+    }
+    List<Candidate> cache =
+        Candidate.byNode(stores.files(), zones, IdSet.of(node), request.highest())
+            .getOrDefault(node, List.of())
+            .stream()
+            .filter(
+                candidate ->
+                    candidate.run().value().mappers() == 0
+                        || (zoneReclaimMode & RECLAIM_UNMAP) != 0)
+            .toList();
+    long spare =
+        cache.stream().mapToLong(Candidate::pages).sum()
+            - hardware.memory().pages() * MIN_UNMAPPED_PERCENT / 100;
+    return spare > 0 && shrink(node, cache, Math.min(spare, pagesWanted)) > 0;
+  }
+
+  /** Makes way for promoted pages, at the cost of those that the present action has not used. */
+  public void makeRoom(int node, long pages) {
+    List<Candidate> cold =
+        candidates(IdSet.of(node), ZoneType.MOVABLE).getOrDefault(node, List.of());
+    shrink(
+        node,
+        cold.stream()
+            .filter(candidate -> candidate.run().value().lastUse() < stores.now())
+            .toList(),
+        pages);
+  }
+
+  private Map<Integer, List<Candidate>> candidates(IdSet nodes, ZoneType highest) {
+    List<PageStore> reclaimable = new ArrayList<>(stores.files());
+    boolean swaps = zones.swap().free() > 0;
+    if (swaps || nodes.stream().anyMatch(tiers::demotesFrom)) {
+      reclaimable.addAll(stores.swapBacked());
+    }
+    return Candidate.byNode(reclaimable, zones, nodes, highest);
+  }
+
+  private long shrink(int node, List<Candidate> candidates, long pages) {
+    long freed = 0;
+    if (slowTier.isPresent() && tiers.demotesFrom(node)) {
+      freed +=
+          sweep(
+              candidates,
+              pages,
+              (each, left) -> eviction.demote(each, node, left, tiers.slow(), slowTier.get()));
+    }
+    freed +=
+        sweep(
+            candidates,
+            pages - freed,
+            (each, left) -> each.isCache() ? eviction.drop(each, node, left) : 0);
+    return freed
+        + sweep(
+            candidates,
+            pages - freed,
+            (each, left) -> each.isCache() ? 0 : eviction.swapOut(each, node, left));
+  }
+
+  private static long sweep(
+      List<Candidate> candidates, long pages, BiFunction<Candidate, Long, Long> evict) {
+    long freed = 0;
+    for (int next = 0; next < candidates.size() && freed < pages; next++) {
+      freed += evict.apply(candidates.get(next), pages - freed);
+    }
+    return freed;
+  }
+}

@@ -1,0 +1,45 @@
+package org.numaspec.kernel.reclaim;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.numaspec.kernel.boot.BootedMachine;
+import org.numaspec.value.BadInput;
+import org.numaspec.value.IdSet;
+
+/** Two memory tiers: DRAM, where every node starts, and slower memory below it. */
+public final class Tiers {
+  private final BootedMachine boot;
+  private IdSet slow = IdSet.EMPTY;
+  private boolean demotion;
+
+  public Tiers(BootedMachine boot) {
+    this.boot = boot;
+  }
+
+  public void markSlow(int node) {
+    if (!boot.memoryNodes().contains(node)) {
+      throw new BadInput("node " + node + " has no memory, so it is in no memory tier");
+    }
+    if (!boot.machine().node(node).cpus().isEmpty()) {
+      throw new BadInput("node " + node + " has CPUs, and Linux keeps such a node in the top tier");
+    }
+    slow = slow.or(IdSet.of(node));
+  }
+
+  public void setDemotion(boolean enabled) {
+    demotion = enabled;
+  }
+
+  public IdSet slow() {
+    return slow;
+  }
+
+  /** Fastest first. */
+  public List<IdSet> all() {
+    return Stream.of(boot.memoryNodes().minus(slow), slow).filter(tier -> !tier.isEmpty()).toList();
+  }
+
+  boolean demotesFrom(int node) {
+    return demotion && !slow.isEmpty() && !slow.contains(node);
+  }
+}

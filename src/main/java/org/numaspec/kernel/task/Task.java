@@ -1,0 +1,157 @@
+package org.numaspec.kernel.task;
+
+import org.numaspec.kernel.alloc.Asker;
+import org.numaspec.kernel.boot.BootedMachine;
+import org.numaspec.kernel.lib.Refusal;
+import org.numaspec.kernel.policy.MemPolicy;
+import org.numaspec.kernel.vm.Region;
+import org.numaspec.value.Errno;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Policy;
+
+/** One thread: struct task_struct. */
+public final class Task {
+  private final BootedMachine boot;
+  private final String name;
+  private final TaskGroup process;
+  private Confinement confinement;
+  private IdSet chosenCpus;
+  private IdSet allowedCpus;
+  private int cpu;
+  private MemPolicy policy = MemPolicy.NONE;
+  private long interleaved;
+  private boolean leader;
+  private boolean alive = true;
+
+  Task(BootedMachine boot, String name, TaskGroup process, Confinement confinement) {
+    this.boot = boot;
+    this.name = name;
+    this.process = process;
+    this.confinement = confinement;
+    chosenCpus = boot.cpus();
+    allowedCpus = confinement.cpus();
+    cpu = allowedCpus.first();
+    leader = true;
+  }
+
+  /** A thread of {@code group}, or its first, that inherits all but its name from this task. */
+  Task copy(String childName, TaskGroup group, boolean leads) {
+    Task child = new Task(boot, childName, group, confinement);
+    child.chosenCpus = chosenCpus;
+    child.allowedCpus = allowedCpus;
+    child.cpu = cpu;
+    child.policy = policy;
+    child.interleaved = interleaved;
+    child.leader = leads;
+    return child;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public TaskGroup process() {
+    return process;
+  }
+
+  public Region region(String region) {
+    return process.memory().region(region);
+  }
+
+  public boolean isAlive() {
+    return alive;
+  }
+
+  void die() {
+    alive = false;
+  }
+
+  /** The leader's cpuset is the one that the process's memory follows. */
+  public boolean isLeader() {
+    return leader;
+  }
+
+  void becomeLeader() {
+    leader = true;
+  }
+
+  public int cpu() {
+    return cpu;
+  }
+
+  public IdSet allowedCpus() {
+    return allowedCpus;
+  }
+
+  public Confinement confinement() {
+    return confinement;
+  }
+
+  public Asker asker() {
+    return new Asker(name, cpu, boot.nodeOfCpu(cpu), confinement.nodes());
+  }
+
+  public void setAffinity(IdSet cpus) {
+    if (!cpus.intersects(confinement.cpus())) {
+      throw new Refusal(
+          Errno.EINVAL,
+          "\""
+              + name
+              + "\" asked for "
+              + cpus.named("CPU")
+              + ", but its cpuset allows only "
+              + confinement.cpus().named("CPU")
+              + ".");
+    }
+    chosenCpus = cpus;
+    allow(cpus.and(confinement.cpus()));
+  }
+
+  /** The scheduler's choice among the allowed CPUs. */
+  public void runOn(int allowedCpu) {
+    cpu = allowedCpu;
+  }
+
+  /** What a cpuset does to the affinity: it cuts the task's own choice, or else replaces it. */
+  public void resetCpus() {
+    boolean keepsChoice =
+        boot.profile().remembersAffinity() && chosenCpus.intersects(confinement.cpus());
+    allow(keepsChoice ? chosenCpus.and(confinement.cpus()) : confinement.cpus());
+  }
+
+  /** Linux picks any CPU for a task that must leave its own. The model picks the lowest. */
+  private void allow(IdSet cpus) {
+    allowedCpus = cpus;
+    if (!cpus.contains(cpu)) {
+      cpu = cpus.first();
+    }
+  }
+
+  void confine(Confinement bounds) {
+    confinement = bounds;
+  }
+
+  public MemPolicy policy() {
+    return policy;
+  }
+
+  /** What the policy would be for this task: checked, and cut to its cpuset. */
+  public MemPolicy resolve(Policy asked) {
+    return MemPolicy.of(asked, confinement.nodes(), boot.profile());
+  }
+
+  public void setPolicy(Policy asked) {
+    policy = resolve(asked);
+    interleaved = 0;
+  }
+
+  public void rebindPolicy() {
+    policy = policy.rebound(confinement.nodes());
+  }
+
+  /** Page cache has no address to interleave by, so the task counts. Returns the count before. */
+  public long advanceInterleave(long pages) {
+    interleaved += pages;
+    return interleaved - pages;
+  }
+}

@@ -1,0 +1,79 @@
+package org.numaspec.kernel.task;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.numaspec.kernel.lib.Refusal;
+import org.numaspec.kernel.vm.AddressSpace;
+import org.numaspec.value.Credentials;
+import org.numaspec.value.Errno;
+
+/** A process: the threads that share one address space. */
+public final class TaskGroup {
+  private final AddressSpace memory;
+  private final Set<Task> threads = new LinkedHashSet<>();
+  private Credentials credentials = Credentials.ROOT;
+  private int oomScoreAdj;
+
+  TaskGroup(AddressSpace memory) {
+    this.memory = memory;
+  }
+
+  TaskGroup fork() {
+    TaskGroup child = new TaskGroup(memory.fork());
+    child.credentials = credentials;
+    child.oomScoreAdj = oomScoreAdj;
+    return child;
+  }
+
+  public AddressSpace memory() {
+    return memory;
+  }
+
+  /** Those that are alive, oldest first. */
+  public List<Task> threads() {
+    return List.copyOf(threads);
+  }
+
+  void add(Task thread) {
+    threads.add(thread);
+  }
+
+  void remove(Task thread) {
+    threads.remove(thread);
+    if (threads.isEmpty()) {
+      memory.clear();
+    }
+  }
+
+  public Credentials credentials() {
+    return credentials;
+  }
+
+  public void setCredentials(Credentials wanted) {
+    boolean gains =
+        wanted.uid() != credentials.uid() || (wanted.sysNice() && !credentials.sysNice());
+    if (credentials.uid() != 0 && gains) {
+      throw new Refusal(Errno.EPERM, "Only root can become another user or gain a capability.");
+    }
+    credentials = wanted;
+  }
+
+  /** The ptrace rule that guards another process's pages: same user, and no more privileged. */
+  public boolean mayAccess(TaskGroup other) {
+    return credentials.uid() == 0
+        || (credentials.uid() == other.credentials.uid()
+            && (credentials.sysNice() || !other.credentials.sysNice()));
+  }
+
+  public int oomScoreAdj() {
+    return oomScoreAdj;
+  }
+
+  public void setOomScoreAdj(int adjustment) {
+    if (adjustment < -1000 || adjustment > 1000) {
+      throw new Refusal(Errno.EINVAL, "oom_score_adj runs from -1000 to 1000.");
+    }
+    oomScoreAdj = adjustment;
+  }
+}

@@ -1,0 +1,107 @@
+package org.numaspec.kernel.task;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.numaspec.kernel.boot.BootedMachine;
+import org.numaspec.kernel.vm.AddressSpace;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Outcome;
+
+/** Every task that has been, by name, and the living ones by cpuset. */
+public final class TaskTable {
+  /** A task that the kernel ended, and why. */
+  public record Kill(Outcome.Death death, String reason) {}
+
+  private final BootedMachine boot;
+  private final Map<String, Task> byName = new LinkedHashMap<>();
+  private final Map<String, Set<Task>> byCpuset = new HashMap<>();
+  private final List<Kill> kills = new ArrayList<>();
+
+  public TaskTable(BootedMachine boot) {
+    this.boot = boot;
+  }
+
+  /** Alive or not. */
+  public Task get(String name) {
+    return Objects.requireNonNull(byName.get(name), name);
+  }
+
+  /** Oldest first. */
+  public List<Task> alive() {
+    return byName.values().stream().filter(Task::isAlive).toList();
+  }
+
+  public Set<Task> in(String cpuset) {
+    return Collections.unmodifiableSet(members(cpuset));
+  }
+
+  private Set<Task> members(String cpuset) {
+    return byCpuset.computeIfAbsent(cpuset, name -> new LinkedHashSet<>());
+  }
+
+  public void spawn(String name, int cpu) {
+    Task task =
+        new Task(
+            boot,
+            name,
+            new TaskGroup(new AddressSpace()),
+            new Confinement("", boot.cpus(), boot.memoryNodes(), false));
+    task.setAffinity(IdSet.of(cpu));
+    add(task);
+  }
+
+  public void fork(Task parent, String child) {
+    add(parent.copy(child, parent.process().fork(), true));
+  }
+
+  public void startThread(Task parent, String thread) {
+    add(parent.copy(thread, parent.process(), false));
+  }
+
+  private void add(Task task) {
+    byName.put(task.name(), task);
+    members(task.confinement().cpuset()).add(task);
+    task.process().add(task);
+  }
+
+  public void exec(Task task) {
+    task.process().threads().stream().filter(thread -> !thread.equals(task)).forEach(this::exit);
+    task.process().memory().clear();
+    task.becomeLeader();
+  }
+
+  public void exit(Task task) {
+    task.die();
+    members(task.confinement().cpuset()).remove(task);
+    task.process().remove(task);
+  }
+
+  public void kill(TaskGroup process, Outcome.Cause cause, String reason) {
+    for (Task thread : process.threads()) {
+      kills.add(new Kill(new Outcome.Death(thread.name(), cause), reason));
+      exit(thread);
+    }
+  }
+
+  /** The kills since the last call. */
+  public List<Kill> takeKills() {
+    List<Kill> taken = List.copyOf(kills);
+    kills.clear();
+    return taken;
+  }
+
+  public void confine(Task task, Confinement bounds) {
+    if (!bounds.cpuset().equals(task.confinement().cpuset())) {
+      members(task.confinement().cpuset()).remove(task);
+      members(bounds.cpuset()).add(task);
+    }
+    task.confine(bounds);
+  }
+}

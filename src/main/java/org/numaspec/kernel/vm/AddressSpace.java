@@ -1,0 +1,59 @@
+package org.numaspec.kernel.vm;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.numaspec.kernel.alloc.Zones;
+import org.numaspec.value.IdSet;
+
+/** The regions of one process: struct mm_struct. */
+public final class AddressSpace {
+  private final Map<String, Region> regions = new LinkedHashMap<>();
+  private boolean locksFutureRegions;
+
+  public void add(Region region) {
+    regions.put(region.name(), region);
+  }
+
+  public Region region(String name) {
+    return Objects.requireNonNull(regions.get(name), name);
+  }
+
+  /** In the order in which they were mapped. */
+  public List<Region> regions() {
+    return List.copyOf(regions.values());
+  }
+
+  public boolean locksFutureRegions() {
+    return locksFutureRegions;
+  }
+
+  public void lockFutureRegions() {
+    locksFutureRegions = true;
+  }
+
+  public void rebind(IdSet allowed) {
+    regions.values().forEach(region -> region.vmas().rebind(allowed));
+  }
+
+  public AddressSpace fork() {
+    AddressSpace child = new AddressSpace();
+    regions.values().forEach(region -> child.add(region.fork()));
+    return child;
+  }
+
+  public void clear() {
+    regions.values().forEach(Region::unmap);
+    regions.clear();
+    locksFutureRegions = false;
+  }
+
+  /** Resident and swapped pages, as the OOM killer weighs them. It does not see hugetlb pages. */
+  public long footprint() {
+    return regions.values().stream()
+        .filter(region -> region.pool().isEmpty())
+        .mapToLong(region -> region.table().countMapped(label -> label != Zones.NONE))
+        .sum();
+  }
+}

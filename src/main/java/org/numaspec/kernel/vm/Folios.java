@@ -1,0 +1,55 @@
+package org.numaspec.kernel.vm;
+
+import java.util.List;
+import org.numaspec.kernel.lib.Align;
+import org.numaspec.kernel.lib.Extent;
+
+/**
+ * One or more neighbouring transparent huge pages that are mapped alike. A huge page whose small
+ * pages differ, after a partial write or discard, stands alone.
+ *
+ * @param parts the runs of the first huge page
+ */
+public record Folios(long from, long to, List<Extent<Frames>> parts) {
+  /** From the huge page that holds {@code page} onwards. */
+  public static Folios at(PageStore store, long page) {
+    long from = Align.down(page, Align.HUGE);
+    List<Extent<Frames>> parts = store.slice(from, from + Align.HUGE);
+    return new Folios(
+        from,
+        parts.size() == 1 ? Align.down(store.at(page).to(), Align.HUGE) : from + Align.HUGE,
+        parts);
+  }
+
+  /** Whether every small page has the same number of mappers. */
+  public boolean isUniform() {
+    return parts.stream().allMatch(part -> part.value().mappers() == mappersOfFirstPage());
+  }
+
+  public boolean isPartlyUnmapped() {
+    return parts.stream().anyMatch(part -> part.value().mappers() == 0);
+  }
+
+  public int mappersOfFirstPage() {
+    return parts.get(0).value().mappers();
+  }
+
+  /** The page table entries that point into one huge page. */
+  public long mappings() {
+    return wholeMappings()
+        + parts.stream()
+            .mapToLong(part -> part.pages() * (part.value().mappers() - part.value().pmdMappers()))
+            .sum();
+  }
+
+  private int wholeMappings() {
+    return parts.get(0).value().pmdMappers();
+  }
+
+  /** Linux cannot afford to count the processes, so it guesses: folio_likely_mapped_shared. */
+  public boolean seemsShared() {
+    long mappings = mappings();
+    return mappings > 1
+        && (wholeMappings() > 0 || mappings > Align.HUGE || mappersOfFirstPage() > 1);
+  }
+}

@@ -1,0 +1,56 @@
+package org.numaspec.kernel.vm;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.numaspec.kernel.alloc.Zones;
+import org.numaspec.kernel.vm.PageStore.Kind;
+import org.numaspec.value.HugePageSize;
+
+/** Makes stores and knows those that hold pages: the model's LRU lists. */
+public final class PageStores {
+  private final Zones zones;
+  private final Set<PageStore> files = new LinkedHashSet<>();
+  private final Set<PageStore> swapBacked = new LinkedHashSet<>();
+  private long now;
+
+  public PageStores(Zones zones) {
+    this.zones = zones;
+  }
+
+  public PageStore create(String name, Kind kind, Optional<HugePageSize> pool) {
+    return new PageStore(this, zones, name, kind, pool);
+  }
+
+  /** Time is the count of actions, which is all that "least recently used" needs. */
+  public void tick() {
+    now++;
+  }
+
+  public long now() {
+    return now;
+  }
+
+  /** The page cache of files on disk. */
+  public List<PageStore> files() {
+    return List.copyOf(files);
+  }
+
+  /** Anonymous and shared memory, without hugetlb pages. */
+  public List<PageStore> swapBacked() {
+    return List.copyOf(swapBacked);
+  }
+
+  void track(PageStore store, boolean inUse) {
+    if (store.kind() == Kind.KERNEL || store.pool().isPresent()) {
+      return;
+    }
+    Set<PageStore> list = store.kind() == Kind.FILE ? files : swapBacked;
+    if (inUse) {
+      list.add(store);
+    } else {
+      list.remove(store);
+    }
+  }
+}

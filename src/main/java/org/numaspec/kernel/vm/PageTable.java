@@ -1,0 +1,98 @@
+package org.numaspec.kernel.vm;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import org.numaspec.kernel.lib.Align;
+import org.numaspec.kernel.lib.Extent;
+import org.numaspec.kernel.lib.ExtentMap;
+
+/** One process's page table for one region. It keeps the stores' counts of mappers right. */
+public final class PageTable {
+  private final ExtentMap<Pte> entries = new ExtentMap<>(Pte.NONE);
+
+  /** The 2 MiB spans that have a table of small entries. Linux keeps it even when it is empty. */
+  private final ExtentMap<Boolean> smallSpans;
+
+  PageTable() {
+    this(new ExtentMap<>(false));
+  }
+
+  private PageTable(ExtentMap<Boolean> smallSpans) {
+    this.smallSpans = smallSpans;
+  }
+
+  public Extent<Pte> at(long page) {
+    return entries.at(page);
+  }
+
+  public List<Extent<Pte>> slice(long from, long to) {
+    return entries.slice(from, to);
+  }
+
+  /** Whether the page's span can no longer take a huge page, and how far the answer holds. */
+  public Extent<Boolean> smallSpanAt(long page) {
+    return smallSpans.at(page);
+  }
+
+  /** Points the range at something else. A huge mapping that it cuts through is split first. */
+  public void set(long from, long to, Pte pte) {
+    splitAt(from);
+    splitAt(to);
+    write(from, to, pte);
+  }
+
+  public void update(long from, long to, UnaryOperator<Pte> change) {
+    splitAt(from);
+    splitAt(to);
+    slice(from, to).forEach(run -> write(run.from(), run.to(), change.apply(run.value())));
+  }
+
+  /** Turns the huge mapping around this boundary into small entries. The huge page stays whole. */
+  void splitAt(long boundary) {
+    if (boundary % Align.HUGE != 0) {
+      Pte pte = at(boundary).value();
+      if (pte.pmd()) {
+        write(Align.down(boundary, Align.HUGE), Align.up(boundary, Align.HUGE), pte.split());
+      }
+    }
+  }
+
+  private void write(long from, long to, Pte pte) {
+    // The new mapping counts first, or pages that stay mapped would be freed in between.
+    count(from, to, pte, 1);
+    slice(from, to).forEach(old -> count(old.from(), old.to(), old.value(), -1));
+    entries.put(from, to, pte);
+    if (pte.present() && !pte.pmd()) {
+      smallSpans.put(Align.down(from, Align.HUGE), Align.up(to, Align.HUGE), true);
+    }
+  }
+
+  private static void count(long from, long to, Pte pte, int change) {
+    PageStore store = pte.store();
+    if (store != null) {
+      store.countMapping(from, to, pte, change);
+    }
+  }
+
+  /** Shares every page with a child, copy-on-write. Locks are not inherited. */
+  PageTable fork() {
+    PageTable child = new PageTable(smallSpans.copy());
+    for (Extent<Pte> run : entries.all()) {
+      Pte shared = run.value().withExclusive(false);
+      entries.put(run.from(), run.to(), shared);
+      child.write(run.from(), run.to(), shared.withLocked(false));
+    }
+    return child;
+  }
+
+  /** Counts the mapped pages that have a wanted zone label. */
+  public long countMapped(IntPredicate wantedLabel) {
+    long pages = 0;
+    for (Extent<Pte> run : entries.all()) {
+      PageStore store = run.value().store();
+      pages += store == null ? 0 : store.count(run.from(), run.to(), wantedLabel);
+    }
+    return pages;
+  }
+}

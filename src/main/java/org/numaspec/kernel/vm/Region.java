@@ -1,0 +1,180 @@
+package org.numaspec.kernel.vm;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.numaspec.kernel.lib.Align;
+import org.numaspec.kernel.lib.Extent;
+import org.numaspec.kernel.lib.Refusal;
+import org.numaspec.kernel.policy.AppliedPolicy;
+import org.numaspec.kernel.policy.AppliedPolicy.Source;
+import org.numaspec.kernel.policy.MemPolicy;
+import org.numaspec.value.Cycle;
+import org.numaspec.value.Errno;
+import org.numaspec.value.HugePageSize;
+import org.numaspec.value.PageRange;
+import org.numaspec.value.Placement;
+import org.numaspec.value.Size;
+
+/** One named mapping, as one process has it. */
+public final class Region {
+  private final String name;
+  private final Optional<SharedObject> object;
+  private final Optional<HugePageSize> pool;
+  private final Vmas vmas;
+  private final PageTable table;
+  private boolean ownsReservation;
+
+  /** Private memory if there is no object. */
+  public Region(
+      String name, Size size, Optional<SharedObject> object, Optional<HugePageSize> pool) {
+    this(name, object, pool, new Vmas(size.pages()), new PageTable());
+    ownsReservation = true;
+  }
+
+  private Region(
+      String name,
+      Optional<SharedObject> object,
+      Optional<HugePageSize> pool,
+      Vmas vmas,
+      PageTable table) {
+    this.name = name;
+    this.object = object;
+    this.pool = pool;
+    this.vmas = vmas;
+    this.table = table;
+    object.ifPresent(SharedObject::hold);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public long pages() {
+    return vmas.pages();
+  }
+
+  public PageRange range(long from, long to) {
+    return new PageRange(name, from, to);
+  }
+
+  public Optional<SharedObject> object() {
+    return object;
+  }
+
+  public Optional<HugePageSize> pool() {
+    return pool;
+  }
+
+  /** The pages that come and go as one: more than 1 in a hugetlb mapping. */
+  public int unit() {
+    return pool.map(HugePageSize::pages).orElse(1);
+  }
+
+  /** The hugetlb pages reserved for a private mapping are its maker's, and no child's. */
+  public boolean ownsReservation() {
+    return ownsReservation;
+  }
+
+  public Vmas vmas() {
+    return vmas;
+  }
+
+  public PageTable table() {
+    return table;
+  }
+
+  /** Changes each area that the range reaches into, in rising order. */
+  public void changeAreas(long from, long to, UnaryOperator<Vma> change) {
+    for (Extent<Vma> part : vmas.slice(from, to)) {
+      Vma old = vmas.at(part.from()).value();
+      Vma changed = change.apply(old);
+      if (!changed.sameSettings(old)) {
+        changeArea(part.from(), part.to(), changed, !changed.policy().sameAs(old.policy()));
+      }
+    }
+  }
+
+  private void changeArea(long from, long to, Vma settings, boolean newPolicy) {
+    if (from % unit() != 0 || to % unit() != 0) {
+      throw new Refusal(
+          Errno.EINVAL, "A hugetlb mapping can be divided only between its huge pages.");
+    }
+    Extent<Vma> area = vmas.set(from, to, settings);
+    table.splitAt(area.from());
+    table.splitAt(area.to());
+    if (newPolicy) {
+      object
+          .filter(SharedObject::keepsPolicies)
+          .ifPresent(shared -> shared.policies().put(area.from(), area.to(), settings.policy()));
+    }
+  }
+
+  /** The policy for a page: its shared object's or its area's, or else the task's. */
+  public Extent<AppliedPolicy> policyAt(long page, MemPolicy taskPolicy) {
+    AppliedPolicy fallback = AppliedPolicy.ofTask(taskPolicy);
+    if (object.isPresent() && object.get().keepsPolicies()) {
+      Extent<MemPolicy> shared = object.get().policies().at(page);
+      return new Extent<>(
+          shared.from(), shared.to(), fallback.overriddenBy(shared.value(), Source.SHARED_OBJECT));
+    }
+    Extent<Vma> area = vmas.at(page);
+    return new Extent<>(
+        area.from(), area.to(), fallback.overriddenBy(area.value().policy(), Source.RANGE));
+  }
+
+  /**
+   * A page at which an interleave of huge pages is at its first node. Linux rounds the area's start
+   * and the offset in it down apart, so an area that starts inside a span lags by one step.
+   */
+  public long hugeInterleaveOrigin(long page) {
+    return vmas.at(page).from() % Align.HUGE == 0 ? 0 : Align.HUGE;
+  }
+
+  public void grow(Size newSize) {
+    vmas.grow(newSize.pages());
+  }
+
+  public Placement placement(long from, long to) {
+    if (object.isPresent()) {
+      return new Placement(object.get().pages().placement(from, to));
+    }
+    List<Placement.Run> runs = new ArrayList<>();
+    for (Extent<Pte> run : table.slice(from, to)) {
+      PageStore store = run.value().store();
+      runs.addAll(
+          store == null
+              ? List.of(new Placement.Run(run.from(), run.to(), Cycle.of(Placement.ABSENT)))
+              : store.placement(run.from(), run.to()));
+    }
+    return new Placement(runs);
+  }
+
+  public Size inHugePages(long from, long to) {
+    long pages = 0;
+    for (Extent<Pte> run : table.slice(from, to)) {
+      PageStore store = run.value().store();
+      if (store != null && run.value().pmd()) {
+        pages +=
+            store.slice(run.from(), run.to()).stream()
+                .filter(frames -> frames.value().huge())
+                .mapToLong(Extent::pages)
+                .sum();
+      }
+    }
+    return new Size(pages);
+  }
+
+  /** A child faults shared pages in for itself, so only private ones are in its page table. */
+  Region fork() {
+    return new Region(
+        name, object, pool, vmas.fork(), object.isPresent() ? new PageTable() : table.fork());
+  }
+
+  void unmap() {
+    table.set(0, pages(), Pte.NONE);
+    object.ifPresent(SharedObject::release);
+    ownsReservation = false;
+  }
+}
