@@ -29,7 +29,7 @@ public final class BootSteps {
   @Given("the kernel boots with {text}")
   @Doc(
       meaning =
-          "Boot parameters: `numa=fake=`, `movablecore=` and `kernelcore=`. One that the model does not know is an error.",
+          "Boot parameters: `numa=fake=` (N, NU or a size), `kernelcore=`, `movablecore=`, `transparent_hugepage=` and `numa_balancing=`. One that the model does not know is an error.",
       example =
           """
           Given the kernel boots with 'numa=fake=2U'
@@ -96,7 +96,7 @@ public final class BootSteps {
   @Given("the zones are:")
   @Doc(
       meaning =
-          "Table `node`, `zone`, `size`. A listed node's zones add up to its memory; other nodes are laid out by default.",
+          "Table `node`, `zone`, `size`. What a listed node has beyond its zones is not managed; other nodes are laid out by default.",
       example =
           """
           Given the zones are:

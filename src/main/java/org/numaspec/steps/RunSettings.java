@@ -3,6 +3,7 @@ package org.numaspec.steps;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.numaspec.backend.Backend;
+import org.numaspec.backend.model.ModelBackend;
 
 /** What a run hands to each scenario's {@link World}. */
 public final class RunSettings {
@@ -14,8 +15,7 @@ public final class RunSettings {
 
   /** Holds the model that plain JUnit suites share, so that other runs never load it. */
   private static final class Default {
-    static final Backend MODEL =
-        java.util.ServiceLoader.load(Backend.class).findFirst().orElseThrow();
+    static final Backend MODEL = new ModelBackend();
   }
 
   /** The model: what a plain JUnit suite gets. */
