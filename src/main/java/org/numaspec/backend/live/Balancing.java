@@ -1,0 +1,63 @@
+package org.numaspec.backend.live;
+
+import java.util.List;
+import org.numaspec.backend.CannotRun;
+import org.numaspec.backend.Memory;
+import org.numaspec.value.Outcome;
+import org.numaspec.value.Sysctl;
+
+/** Lets automatic NUMA balancing run, many times faster than usual, until it moves nothing more. */
+record Balancing(Scene scene) {
+
+  private static final String SWITCH = LiveTunables.path(Sysctl.NUMA_BALANCING);
+  private static final int TURN_MILLISECONDS = 60;
+  private static final int QUIET_ROUNDS = 8;
+  private static final int MOST_ROUNDS = 200;
+
+  Outcome settle(List<Memory.Use> uses) {
+    for (Memory.Use use : uses) {
+      scene.willUse(use.range().size());
+      Outcome outcome = scene.act(use.task(), "peek", scene.regions.words(use.range()));
+      if (!outcome.isOk()) {
+        return outcome;
+      }
+    }
+    if (scene.balancing == 0) {
+      return Outcome.OK;
+    }
+    scene.requirePrivate("automatic NUMA balancing");
+    if (scene.probe.ask("put", SWITCH, scene.balancing).failed()) {
+      throw new CannotRun("this kernel has no automatic NUMA balancing");
+    }
+    try {
+      return useUntilQuiet(uses);
+    } finally {
+      if (scene.probe.isAlive()) {
+        scene.probe.require("put", SWITCH, 0);
+      }
+    }
+  }
+
+  private Outcome useUntilQuiet(List<Memory.Use> uses) {
+    String moved = "";
+    int quiet = 0;
+    for (int round = 0; quiet < QUIET_ROUNDS; round++) {
+      if (round == MOST_ROUNDS) {
+        throw new CannotRun(
+            "NUMA balancing was still moving pages after " + MOST_ROUNDS + " rounds");
+      }
+      for (Memory.Use use : uses) {
+        Outcome outcome =
+            scene.act(
+                use.task(), "keep-using", scene.regions.words(use.range()), TURN_MILLISECONDS);
+        if (!outcome.isOk()) {
+          return outcome;
+        }
+      }
+      String now = scene.probe.require("cat /proc/vmstat numa_pages_migrated").text();
+      quiet = now.equals(moved) ? quiet + 1 : 0;
+      moved = now;
+    }
+    return Outcome.OK;
+  }
+}

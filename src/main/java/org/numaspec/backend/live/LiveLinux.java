@@ -1,0 +1,90 @@
+package org.numaspec.backend.live;
+
+import java.util.List;
+import org.numaspec.backend.CannotRun;
+import org.numaspec.backend.Cpusets;
+import org.numaspec.backend.KernelMemory;
+import org.numaspec.backend.Linux;
+import org.numaspec.backend.Memory;
+import org.numaspec.backend.PageCache;
+import org.numaspec.backend.Policies;
+import org.numaspec.backend.Statistics;
+import org.numaspec.backend.Tasks;
+import org.numaspec.backend.Topology;
+import org.numaspec.backend.Tunables;
+import org.numaspec.value.Decision;
+
+/** One scenario's use of a real kernel. */
+final class LiveLinux implements Linux {
+  private final Scene scene;
+  private final LiveCpusets cpusets;
+  private final LivePageCache pageCache;
+  private final LiveMemory memory;
+
+  LiveLinux(Scene scene) {
+    this.scene = scene;
+    cpusets = new LiveCpusets(scene);
+    pageCache = new LivePageCache(scene);
+    memory = new LiveMemory(scene, pageCache);
+  }
+
+  @Override
+  public Topology topology() {
+    return scene.system.topology;
+  }
+
+  @Override
+  public Statistics statistics() {
+    return new LiveStatistics(scene, pageCache);
+  }
+
+  @Override
+  public Tunables tunables() {
+    return new LiveTunables(scene);
+  }
+
+  @Override
+  public Tasks tasks() {
+    return new LiveTasks(scene);
+  }
+
+  @Override
+  public Memory memory() {
+    return memory;
+  }
+
+  @Override
+  public Policies policies() {
+    return new LivePolicies(scene);
+  }
+
+  @Override
+  public Cpusets cpusets() {
+    return cpusets;
+  }
+
+  @Override
+  public PageCache pageCache() {
+    return pageCache;
+  }
+
+  @Override
+  public KernelMemory kernelMemory() {
+    throw new CannotRun("no system call makes the kernel allocate pages for itself");
+  }
+
+  @Override
+  public String release() {
+    return "Linux " + scene.system.release();
+  }
+
+  @Override
+  public List<Decision> decisions() {
+    return List.of();
+  }
+
+  @Override
+  public void close() {
+    scene.close();
+  }
+}

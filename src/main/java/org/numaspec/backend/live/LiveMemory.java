@@ -1,0 +1,188 @@
+package org.numaspec.backend.live;
+
+import java.util.List;
+import org.numaspec.backend.CannotRun;
+import org.numaspec.backend.Memory;
+import org.numaspec.backend.live.Regions.Region;
+import org.numaspec.backend.live.probe.Answer;
+import org.numaspec.backend.live.probe.Probe;
+import org.numaspec.value.HugePageMode;
+import org.numaspec.value.Mapping;
+import org.numaspec.value.Outcome;
+import org.numaspec.value.PageRange;
+import org.numaspec.value.Placement;
+import org.numaspec.value.Size;
+
+/** A task's regions on a real kernel. */
+record LiveMemory(Scene scene, LivePageCache files) implements Memory {
+  private static final int MADV_DONTNEED = 4;
+  private static final int MADV_HUGEPAGE = 14;
+  private static final int MADV_NOHUGEPAGE = 15;
+
+  /** A segment's id shifts its interleave. Every number up to 16 divides this one. */
+  private static final long SEGMENT_ID_STEP = 720_720;
+
+  private static final long SEGMENT_IDS = Integer.MAX_VALUE / SEGMENT_ID_STEP;
+
+  @Override
+  public Outcome map(String name, String region, Size size, Mapping mapping) {
+    Task task = scene.task(name);
+    long address = scene.regions.reserve(size);
+    Answer answer = scene.as(task, mapRequest(Probe.request(address, size.pages()), mapping));
+    if (!answer.failed()) {
+      scene.regions.put(region, new Region(address, size, mapping, answer.result()));
+      if (isSegment(mapping)) {
+        scene.undoWith("remove-segment", answer.result());
+      }
+    }
+    if (task.locksAll) {
+      scene.willUse(size);
+    }
+    return scene.outcome(answer);
+  }
+
+  private String mapRequest(String where, Mapping mapping) {
+    if (mapping instanceof Mapping.OfFile file) {
+      return Probe.request("map-file", where, files.path(file.file()));
+    }
+    int hugeShift = 0;
+    if (mapping instanceof Mapping.HugeTlb huge) {
+      scene.requirePrivate("the huge page pool");
+      hugeShift = Long.numberOfTrailingZeros(new Size(huge.pageSize().pages()).bytes());
+    }
+    if (isSegment(mapping)) {
+      scene.requirePrivate("SysV memory");
+      long id = scene.system.nextSerial() % SEGMENT_IDS * SEGMENT_ID_STEP;
+      scene.probe.require("put /proc/sys/kernel/shm_next_id", id);
+      return Probe.request("map-segment", where, hugeShift);
+    }
+    if (hugeShift > 0) {
+      return Probe.request("map-huge", where, hugeShift);
+    }
+    return Probe.request(mapping instanceof Mapping.Shared ? "map-shared" : "map-private", where);
+  }
+
+  private static boolean isSegment(Mapping mapping) {
+    return mapping instanceof Mapping.SysV
+        || (mapping instanceof Mapping.HugeTlb huge && huge.shared());
+  }
+
+  @Override
+  public Outcome touch(String task, PageRange range) {
+    scene.willUse(range.size());
+    String pages = scene.regions.words(range);
+    // A page table that exists already would keep a huge page out.
+    boolean tablesFirst =
+        scene.hugePages == HugePageMode.NEVER
+            && scene.regions.get(range.region()).mapping() instanceof Mapping.Anonymous;
+    String tables = tablesFirst ? "build-tables " + pages + " ;" : "";
+    return scene.outcome(scene.as(scene.task(task), tables, Scene.COUNTED, "touch", pages));
+  }
+
+  @Override
+  public Outcome read(String task, PageRange range) {
+    scene.willUse(range.size());
+    return scene.act(task, "peek", scene.regions.words(range));
+  }
+
+  @Override
+  public Outcome discard(String task, PageRange range) {
+    return advise(task, range, MADV_DONTNEED);
+  }
+
+  @Override
+  public Outcome adviseHugePages(String task, PageRange range, boolean wanted) {
+    return advise(task, range, wanted ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
+  }
+
+  private Outcome advise(String task, PageRange range, int advice) {
+    return scene.outcome(scene.as(scene.task(task), "advise", scene.regions.words(range), advice));
+  }
+
+  @Override
+  public Outcome lock(String task, PageRange range) {
+    scene.requirePrivate("locking memory without a limit");
+    scene.willUse(range.size());
+    return scene.act(task, "lock", scene.regions.words(range));
+  }
+
+  @Override
+  public Outcome lockAll(String task) {
+    scene.requirePrivate("locking memory without a limit");
+    scene.willUse(scene.regions.total());
+    scene.threadsOf(scene.task(task)).forEach(thread -> thread.locksAll = true);
+    return scene.act(task, "lock-all");
+  }
+
+  @Override
+  public Outcome grow(String task, String name, Size newSize) {
+    Region region = scene.regions.get(name);
+    if (newSize.bytes() - region.size().bytes() > Regions.SPACING) {
+      throw new CannotRun(
+          "the probe leaves a region " + Size.ofBytes(Regions.SPACING) + " to grow by");
+    }
+    // mremap takes one mapping, and policies may have split the region into several.
+    long last = region.size().pages() - 1;
+    String lastPage = scene.regions.words(new PageRange(name, last, last + 1));
+    Outcome outcome = scene.act(task, "grow", lastPage, newSize.pages() - last);
+    if (outcome.error().isEmpty()) {
+      scene.regions.put(
+          name, new Region(region.address(), newSize, region.mapping(), region.handle()));
+    }
+    return outcome;
+  }
+
+  @Override
+  public Outcome settle(List<Use> uses) {
+    return new Balancing(scene).settle(uses);
+  }
+
+  @Override
+  public Placement placement(String name, PageRange range) {
+    Task task = scene.task(name);
+    Region region = scene.regions.get(range.region());
+    Mapping mapping = region.mapping();
+    String pages = Probe.request(range.from(), range.size().pages());
+    String request;
+    if (mapping instanceof Mapping.OfFile file) {
+      request = Probe.request("where-in-file", pages, files.path(file.file()));
+    } else if (mapping instanceof Mapping.Shared) {
+      request = Probe.request("where-in-file", pages, task.procFile("fd/" + region.handle()));
+    } else if (isSegment(mapping)) {
+      long hugePages = mapping instanceof Mapping.HugeTlb ? region.size().pages() : 0;
+      request = Probe.request("where-in-segment", pages, region.handle(), hugePages);
+    } else {
+      request = Probe.request("where", scene.regions.words(range), task.tid);
+    }
+    return Placements.read(scene.probe.require(request), range.from(), scene.nodes);
+  }
+
+  /**
+   * smaps gives one figure a mapping, so a range that cuts one is answered only if it is uniform.
+   */
+  @Override
+  public Size inHugePages(String task, PageRange range) {
+    long from = scene.regions.address(range);
+    long to = from + range.size().bytes();
+    List<String> lines =
+        scene
+            .probe
+            .require("cat", scene.task(task).procFile("smaps"), "rw-", "AnonHugePages:")
+            .lines();
+    long bytes = 0;
+    for (int at = 0; at + 1 < lines.size(); at++) {
+      if (lines.get(at).contains(" rw-")) {
+        String[] span = lines.get(at).split("[- ]");
+        long start = Long.parseLong(span[0], 16);
+        long end = Long.parseLong(span[1], 16);
+        long huge = 1024 * Long.parseLong(lines.get(at + 1).split(" ")[1]);
+        long overlap = Math.max(0, Math.min(to, end) - Math.max(from, start));
+        if (overlap > 0 && overlap < end - start && huge > 0 && huge < end - start) {
+          throw new CannotRun("Linux counts huge pages by mapping, and this range is part of one");
+        }
+        bytes += Math.min(overlap, huge);
+      }
+    }
+    return Size.ofBytes(bytes);
+  }
+}

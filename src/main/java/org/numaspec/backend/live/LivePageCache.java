@@ -1,0 +1,74 @@
+package org.numaspec.backend.live;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.numaspec.backend.CannotRun;
+import org.numaspec.backend.PageCache;
+import org.numaspec.backend.live.probe.Probe;
+import org.numaspec.value.Outcome;
+import org.numaspec.value.PageRange;
+import org.numaspec.value.Placement;
+import org.numaspec.value.Size;
+
+/** Real files, on a guest's disk or on tmpfs. */
+final class LivePageCache implements PageCache {
+  private record Stored(String path, Size size, Store store) {}
+
+  private final Scene scene;
+  private final Map<String, Stored> files = new HashMap<>();
+
+  LivePageCache(Scene scene) {
+    this.scene = scene;
+  }
+
+  @Override
+  public void create(String file, Size size, Store store) {
+    String path = scene.site.fileFolder(store) + "/" + scene.system.nextSerial();
+    scene.undoWith("remove", path);
+    if (scene.probe.ask("create", path, size.pages(), store == Store.DISK ? 1 : 0).failed()) {
+      throw new CannotRun("a file of " + size + " does not fit the guest's disk");
+    }
+    files.put(file, new Stored(path, size, store));
+  }
+
+  @Override
+  public Outcome read(String task, PageRange range) {
+    scene.willUse(range.size());
+    return scene.act(task, "read", words(range));
+  }
+
+  @Override
+  public Outcome write(String task, PageRange range) {
+    scene.willUse(range.size());
+    return scene.act(task, "write", words(range));
+  }
+
+  @Override
+  public void drop() {
+    scene.requirePrivate("dropping the page cache");
+    scene.probe.require("sync ; put /proc/sys/vm/drop_caches 1");
+  }
+
+  @Override
+  public Placement placement(PageRange range) {
+    return Placements.read(
+        scene.probe.require("where-in-file", words(range)), range.from(), scene.nodes);
+  }
+
+  /** What a node holds of the scenario's files on disk, without the file system's own blocks. */
+  Size cachedOn(int node) {
+    return files.entrySet().stream()
+        .filter(file -> file.getValue().store == Store.DISK)
+        .map(file -> placement(PageRange.whole(file.getKey(), file.getValue().size)).on(node))
+        .reduce(Size.ZERO, Size::plus);
+  }
+
+  String path(String file) {
+    return Objects.requireNonNull(files.get(file), file).path;
+  }
+
+  private String words(PageRange range) {
+    return Probe.request(range.from(), range.size().pages(), path(range.region()));
+  }
+}

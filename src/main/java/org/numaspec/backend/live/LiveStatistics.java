@@ -1,0 +1,91 @@
+package org.numaspec.backend.live;
+
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.numaspec.backend.CannotRun;
+import org.numaspec.backend.Statistics;
+import org.numaspec.backend.live.probe.Answer;
+import org.numaspec.value.Counter;
+import org.numaspec.value.HugePageSize;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Size;
+import org.numaspec.value.Sysctl;
+import org.numaspec.value.ZoneState;
+
+/** What a real kernel's /proc and /sys say about memory. */
+record LiveStatistics(Scene scene, LivePageCache files) implements Statistics {
+  /** Folds each CPU's part of the counts into the totals. */
+  static final String REFRESH = "put /proc/sys/vm/stat_refresh 1";
+
+  private static final String TIERS = "/sys/devices/virtual/memory_tiering";
+  private static final String TIER = "memory_tier";
+
+  @Override
+  public List<ZoneState> zones(int node) {
+    scene.site.requireZonesAsSpecified(node);
+    if (scene.site.isPrivate()) {
+      scene.probe.require(REFRESH);
+    }
+    return ZoneInfo.read(scene.probe, scene.nodes).statesOf(node);
+  }
+
+  @Override
+  public Map<Counter, Long> counters(int node) {
+    scene.requirePrivate("numastat");
+    Answer counts = scene.probe.ask("counters", scene.nodes.toKernel(node));
+    if (counts.failed()) {
+      throw new CannotRun("the probe does not follow the counters of so many nodes");
+    }
+    Map<Counter, Long> counters = new EnumMap<>(Counter.class);
+    for (Counter counter : Counter.values()) {
+      counters.put(counter, counts.numbers().get(counter.ordinal()));
+    }
+    return counters;
+  }
+
+  @Override
+  public Size pageCache(int node) {
+    scene.requirePrivate("the page cache");
+    return files.cachedOn(node);
+  }
+
+  @Override
+  public Pool hugePages(int node, HugePageSize size) {
+    String folder = LiveTunables.poolFolder(scene.nodes.toKernel(node), size);
+    Answer counts =
+        scene.probe.ask("cat", folder + "/nr_hugepages ; cat", folder + "/free_hugepages");
+    // A node without memory has no such files.
+    return counts.failed()
+        ? new Pool(0, 0)
+        : new Pool(counts.numbers().get(0), counts.numbers().get(1));
+  }
+
+  @Override
+  public Size swapUsed() {
+    scene.requirePrivate("swap");
+    List<String> words = scene.probe.require("cat /proc/meminfo SwapTotal: SwapFree:").words();
+    return Size.ofBytes(1024 * (Long.parseLong(words.get(1)) - Long.parseLong(words.get(4))));
+  }
+
+  @Override
+  public List<IdSet> memoryTiers() {
+    Answer entries = scene.probe.ask("list", TIERS);
+    if (entries.failed()) {
+      throw new CannotRun("this kernel has no memory tiers");
+    }
+    return entries.words().stream()
+        .filter(name -> name.startsWith(TIER))
+        .sorted(Comparator.comparingInt(name -> Integer.parseInt(name.substring(TIER.length()))))
+        .map(name -> scene.nodes.read(scene.probe.read(TIERS + "/" + name + "/nodelist")))
+        .toList();
+  }
+
+  @Override
+  public List<Long> sysctl(Sysctl name) {
+    return name == Sysctl.NUMA_BALANCING
+        ? List.of(scene.balancing)
+        : scene.probe.require("cat", LiveTunables.path(name)).numbers();
+  }
+}

@@ -1,0 +1,67 @@
+package org.numaspec.backend.live;
+
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.numaspec.backend.CannotRun;
+import org.numaspec.backend.Linux;
+import org.numaspec.backend.live.probe.Probe;
+import org.numaspec.machine.BootOptions;
+import org.numaspec.machine.Machine;
+import org.numaspec.value.HugePageMode;
+import org.numaspec.value.KernelVersion;
+import org.numaspec.value.Sysctl;
+
+/** A running kernel with a probe on it. It serves scenarios one after another. */
+public final class LiveSystem {
+  static final String HUGE_PAGE_MODE = "/sys/kernel/mm/transparent_hugepage/enabled";
+
+  final Site site;
+  final LiveTopology topology;
+  final HugePageMode hugePagesAtBoot;
+  final long balancingAtBoot;
+  private final String release;
+  private int serial;
+
+  public LiveSystem(Site site) {
+    this.site = site;
+    Probe probe = site.probe();
+    release = probe.read("/proc/sys/kernel/osrelease");
+    topology = new LiveTopology(site);
+    String modes = probe.ask("cat", HUGE_PAGE_MODE).text().toUpperCase(Locale.ROOT);
+    hugePagesAtBoot =
+        Stream.of(HugePageMode.values())
+            .filter(mode -> modes.contains("[" + mode + "]"))
+            .findFirst()
+            .orElse(HugePageMode.NEVER);
+    String balancing = LiveTunables.path(Sysctl.NUMA_BALANCING);
+    balancingAtBoot = probe.ask("cat", balancing).numbers().stream().findFirst().orElse(0L);
+    if (site.isPrivate() && balancingAtBoot != 0) {
+      probe.require("put", balancing, 0);
+    }
+  }
+
+  /** The kernel's release, as uname gives it. */
+  public String release() {
+    return release;
+  }
+
+  public Machine machine() {
+    return topology.machine();
+  }
+
+  /** Skips a scenario that names a kernel other than the default, unless this is that kernel. */
+  public void requireVersion(KernelVersion version) {
+    if (version != BootOptions.DEFAULT.version() && !release.startsWith(version + ".")) {
+      throw new CannotRun("the spec is for Linux " + version + ", and this kernel is " + release);
+    }
+  }
+
+  public Linux beginScenario() {
+    return new LiveLinux(new Scene(this));
+  }
+
+  /** A number that no earlier cgroup, file or segment has had. */
+  int nextSerial() {
+    return ++serial;
+  }
+}

@@ -1,0 +1,130 @@
+package org.numaspec.backend.live;
+
+import java.util.List;
+import java.util.Locale;
+import org.numaspec.backend.CannotRun;
+import org.numaspec.backend.Tunables;
+import org.numaspec.backend.live.probe.Probe;
+import org.numaspec.value.HugePageMode;
+import org.numaspec.value.HugePageSize;
+import org.numaspec.value.Outcome;
+import org.numaspec.value.Size;
+import org.numaspec.value.Sysctl;
+
+/** Settings of the whole system. Each is put back when the scenario ends. */
+record LiveTunables(Scene scene) implements Tunables {
+  /** Counters and per-CPU lists leave MemFree this uncertain. */
+  private static final long SLACK_PAGES = 512;
+
+  private static final int FILLING_ROUNDS = 4;
+
+  static String path(Sysctl name) {
+    return "/proc/sys/" + name.toString().replace('.', '/');
+  }
+
+  static String poolFolder(int kernelNode, HugePageSize size) {
+    return LiveTopology.nodeFolder(kernelNode) + "/hugepages/hugepages-" + size.pages() * 4 + "kB";
+  }
+
+  @Override
+  public Outcome setSysctl(Sysctl name, List<Long> values) {
+    scene.requirePrivate(name.toString());
+    // A high watermark alone can start reclaim.
+    scene.willUse(Scene.HARMLESS.plus(new Size(1)));
+    Outcome outcome = change(path(name), Probe.request(values.toArray()));
+    if (name == Sysctl.NUMA_BALANCING && outcome.isOk()) {
+      scene.balancing = Long.parseLong(scene.probe.read(path(name)));
+      scene.probe.require("put", path(name), 0);
+    }
+    return outcome;
+  }
+
+  @Override
+  public void setTransparentHugePages(HugePageMode mode) {
+    boolean hostsOwn = mode == scene.system.hugePagesAtBoot && scene.tasks.isEmpty();
+    if (mode != scene.hugePages && (scene.site.isPrivate() || !hostsOwn)) {
+      scene.requirePrivate("the transparent huge page mode");
+      // Turning them on raises the watermarks.
+      scene.restoreLater(path(Sysctl.MIN_FREE_KBYTES));
+      if (scene.probe.ask("put", LiveSystem.HUGE_PAGE_MODE, word(mode)).failed()) {
+        throw new CannotRun("this kernel has no transparent huge pages");
+      }
+      scene.undoWith("put", LiveSystem.HUGE_PAGE_MODE, word(scene.hugePages));
+    }
+    scene.hugePages = mode;
+  }
+
+  private static String word(HugePageMode mode) {
+    return mode.name().toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  public Outcome setInterleaveWeight(int node, int weight) {
+    scene.requirePrivate("an interleave weight");
+    return change(
+        "/sys/kernel/mm/mempolicy/weighted_interleave/node" + scene.nodes.toKernel(node), weight);
+  }
+
+  @Override
+  public void leaveFree(int node, Size free) {
+    scene.requirePrivate("filling a node");
+    long excess = freePages(node) - free.pages();
+    for (int round = 0; round < FILLING_ROUNDS && excess > SLACK_PAGES / 16; round++) {
+      // Page tables take a share too, so each round stops a little short.
+      Size ballast = new Size(excess - excess / 256);
+      long address = scene.regions.reserve(ballast);
+      scene.willUse(ballast);
+      scene.undoWith("unmap", address, ballast.pages());
+      scene.probe.require("ballast", address, ballast.pages(), scene.nodes.toKernel(node));
+      excess = freePages(node) - free.pages();
+    }
+    if (Math.abs(excess) > SLACK_PAGES) {
+      throw new CannotRun(
+          "the guest's node "
+              + node
+              + " gets no nearer to "
+              + free
+              + " free than "
+              + new Size(free.pages() + excess)
+              + (excess < 0
+                  ? ", since a real kernel takes memory for itself"
+                  : ", which its watermarks hold back"));
+    }
+  }
+
+  private long freePages(int node) {
+    String meminfo = LiveTopology.nodeFolder(scene.nodes.toKernel(node)) + "/meminfo";
+    return Long.parseLong(
+            scene
+                .probe
+                .require(LiveStatistics.REFRESH, "; cat", meminfo, "MemFree:")
+                .words()
+                .get(3))
+        / 4;
+  }
+
+  @Override
+  public Outcome setHugePages(int node, HugePageSize size, long count) {
+    scene.requirePrivate("the huge page pool");
+    scene.willUse(new Size(count * size.pages()));
+    return change(poolFolder(scene.nodes.toKernel(node), size) + "/nr_hugepages", count);
+  }
+
+  @Override
+  public void setDemotion(boolean enabled) {
+    scene.requirePrivate("demotion");
+    if (!change("/sys/kernel/mm/numa/demotion_enabled", enabled).isOk()) {
+      throw new CannotRun("this kernel cannot demote pages");
+    }
+  }
+
+  @Override
+  public void markSlowMemory(int node) {
+    throw new CannotRun("slow memory is set aside at boot, before any task or setting");
+  }
+
+  private Outcome change(String path, Object value) {
+    scene.restoreLater(path);
+    return scene.outcome(scene.probe.ask("put", path, value));
+  }
+}

@@ -1,0 +1,57 @@
+package org.numaspec.backend.live;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.numaspec.backend.CannotRun;
+import org.numaspec.backend.live.probe.Probe;
+import org.numaspec.value.Mapping;
+import org.numaspec.value.PageRange;
+import org.numaspec.value.Size;
+
+/** Where a scenario's regions lie. Each has the same address in every task that has it. */
+final class Regions {
+  private static final long FIRST_ADDRESS = 16L << 40;
+  private static final long LAST_ADDRESS = 112L << 40;
+
+  /** Regions are this far apart at least, which leaves each of them room to grow. */
+  static final long SPACING = 64L << 30;
+
+  /**
+   * @param handle for shared memory, the descriptor in its tasks; for a segment, its id
+   */
+  record Region(long address, Size size, Mapping mapping, long handle) {}
+
+  private final Map<String, Region> regions = new HashMap<>();
+  private long nextAddress = FIRST_ADDRESS;
+
+  long reserve(Size size) {
+    long address = nextAddress;
+    nextAddress += (size.bytes() / SPACING + 2) * SPACING;
+    if (nextAddress > LAST_ADDRESS) {
+      throw new CannotRun("its regions do not fit the probe's address space");
+    }
+    return address;
+  }
+
+  void put(String name, Region region) {
+    regions.put(name, region);
+  }
+
+  Region get(String name) {
+    return Objects.requireNonNull(regions.get(name), name);
+  }
+
+  Size total() {
+    return regions.values().stream().map(Region::size).reduce(Size.ZERO, Size::plus);
+  }
+
+  long address(PageRange range) {
+    return get(range.region()).address() + range.from() * Size.PAGE_BYTES;
+  }
+
+  /** As the ADDRESS PAGES of a request. */
+  String words(PageRange range) {
+    return Probe.request(address(range), range.size().pages());
+  }
+}

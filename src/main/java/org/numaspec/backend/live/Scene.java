@@ -1,0 +1,167 @@
+package org.numaspec.backend.live;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.numaspec.backend.BackendFailure;
+import org.numaspec.backend.CannotRun;
+import org.numaspec.backend.live.probe.Answer;
+import org.numaspec.backend.live.probe.Probe;
+import org.numaspec.value.Errno;
+import org.numaspec.value.HugePageMode;
+import org.numaspec.value.Outcome;
+import org.numaspec.value.Size;
+
+/** What one scenario has made on a real kernel, and how to undo it. */
+final class Scene {
+  /** Starts a request whose allocations belong to the scenario's counters. */
+  static final String COUNTED = "count ;";
+
+  private static final int SIGBUS = 7;
+  private static final int SIGKILL = 9;
+
+  /** Less than this cannot run a guest's node short, unless ballast helps. */
+  static final Size HARMLESS = Size.mib(8);
+
+  final LiveSystem system;
+  final Site site;
+  final Probe probe;
+  final IdMap nodes;
+  final IdMap cpus;
+  final Map<String, Task> tasks = new LinkedHashMap<>();
+  final Regions regions = new Regions();
+  HugePageMode hugePages;
+
+  /** kernel.numa_balancing. It is on only while balancing settles, so that nothing moves unseen. */
+  long balancing;
+
+  private final Deque<String> undoing = new ArrayDeque<>();
+  private Size used = Size.ZERO;
+  private boolean closed;
+
+  Scene(LiveSystem system) {
+    this.system = system;
+    site = system.site;
+    probe = site.probe();
+    nodes = site.numbering().nodes();
+    cpus = site.numbering().cpus();
+    hugePages = site.isPrivate() ? system.hugePagesAtBoot : HugePageMode.NEVER;
+    balancing = system.balancingAtBoot;
+    if (site.isPrivate()) {
+      probe.require("zero-counters", system.machine().nodes().size());
+    }
+  }
+
+  Task task(String name) {
+    return Objects.requireNonNull(tasks.get(name), name);
+  }
+
+  List<Task> threadsOf(Task task) {
+    return tasks.values().stream().filter(each -> each.pid == task.pid).toList();
+  }
+
+  /** Has the task perform a request, on the CPU where the spec left it. */
+  Answer as(Task task, Object... words) {
+    String stay =
+        task.chosenCpus.size() > 1 ? Probe.request("stay", task.cpu, task.chosenCpus, ";") : "";
+    Answer answer = probe.ask("as", task.pid, task.tid, stay, Probe.request(words));
+    task.cpu = answer.cpu();
+    return answer;
+  }
+
+  /** A task's action, counted. */
+  Outcome act(String task, Object... words) {
+    return outcome(as(task(task), COUNTED, Probe.request(words)));
+  }
+
+  /** Says how an action ended, and forgets the tasks that it killed. */
+  Outcome outcome(Answer answer) {
+    List<Outcome.Death> deaths = new ArrayList<>();
+    tasks.forEach(
+        (name, task) -> {
+          Integer signal = answer.deaths().get(task.pid);
+          if (signal != null) {
+            deaths.add(new Outcome.Death(name, cause(name, signal)));
+          }
+        });
+    deaths.forEach(death -> tasks.remove(death.task()));
+    Optional<Errno> error =
+        answer.failed() ? Optional.of(errno(-answer.result())) : Optional.empty();
+    return new Outcome(error, deaths, List.of());
+  }
+
+  static Errno errno(long number) {
+    return Errno.ofNumber((int) number)
+        .orElseThrow(
+            () ->
+                new BackendFailure(
+                    "the kernel answered with errno " + number + ", which specs have no word for"));
+  }
+
+  private Outcome.Cause cause(String task, int signal) {
+    if (signal == SIGBUS) {
+      return Outcome.Cause.SIGBUS;
+    }
+    if (signal == SIGKILL && site.isPrivate()) {
+      return Outcome.Cause.OUT_OF_MEMORY;
+    }
+    throw new BackendFailure("the probe's task \"" + task + "\" died of signal " + signal);
+  }
+
+  /** Skips the scenario unless the whole system is its own. */
+  void requirePrivate(String what) {
+    if (!site.isPrivate()) {
+      throw new CannotRun(what + " involves the whole system, which --on host leaves alone");
+    }
+  }
+
+  void willUse(Size more) {
+    used = used.plus(more);
+    site.requireRoomFor(used);
+  }
+
+  /** Keeps a request for the end of the scenario. The last one kept is made first. */
+  void undoWith(Object... words) {
+    undoing.push(Probe.request(words));
+  }
+
+  /** Has a file written back, at the end, with what it holds now. */
+  void restoreLater(String path) {
+    Answer now = probe.ask("cat", path);
+    if (!now.failed()) {
+      undoWith("put", path, now.text());
+    }
+  }
+
+  void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    Site.Wear wear;
+    try {
+      tasks.values().stream()
+          .map(task -> task.pid)
+          .distinct()
+          .forEach(pid -> probe.require("end", pid));
+      undoing.forEach(probe::require);
+      wear = ranShort() ? Site.Wear.STRAINED : Site.Wear.NONE;
+    } catch (BackendFailure failure) {
+      // The scenario has had its answers. The next one gets a new system.
+      wear = Site.Wear.BROKEN;
+    }
+    site.release(wear);
+  }
+
+  private boolean ranShort() {
+    return site.isPrivate()
+        && used.compareTo(HARMLESS) > 0
+        && probe.require("cat /proc/vmstat pageoutrun allocstall oom_kill").lines().stream()
+            .anyMatch(line -> !line.endsWith(" 0"));
+  }
+}

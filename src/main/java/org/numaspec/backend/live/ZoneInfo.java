@@ -1,0 +1,88 @@
+package org.numaspec.backend.live;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.numaspec.backend.live.probe.Probe;
+import org.numaspec.value.PageRange;
+import org.numaspec.value.Size;
+import org.numaspec.value.ZoneId;
+import org.numaspec.value.ZoneState;
+import org.numaspec.value.ZoneType;
+
+/** The populated zones in /proc/zoneinfo, by node and then lowest first. */
+record ZoneInfo(List<Zone> zones) {
+  /** The order of a zone's "protection" list on x86-64. */
+  private static final List<ZoneType> PROTECTED_FROM =
+      List.of(ZoneType.DMA, ZoneType.DMA32, ZoneType.NORMAL, ZoneType.MOVABLE);
+
+  private static final Pattern ZONE =
+      Pattern.compile(
+          "Node (?<node>\\d+), zone (?<type>DMA32|DMA|Normal|Movable)\npages free (?<free>\\d+)\n"
+              + "min (?<min>\\d+)\nlow (?<low>\\d+)\nhigh (?<high>\\d+)\nspanned (?<spanned>\\d+)\n"
+              + "managed (?<managed>[1-9]\\d*)\nprotection: \\((?<reserves>.*)\\)\nstart_pfn: (?<start>\\d+)");
+
+  /** A zone, and the page numbers that it spans. */
+  record Zone(ZoneState state, long start, long end) {}
+
+  static ZoneInfo read(Probe probe, IdMap nodes) {
+    return parse(
+        probe
+            .require(
+                "cat /proc/zoneinfo Node pages+free +min+ +low+ +high+ spanned managed protection: start_pfn:")
+            .text(),
+        nodes);
+  }
+
+  static ZoneInfo parse(String text, IdMap nodes) {
+    List<Zone> zones = new ArrayList<>();
+    for (Matcher zone = ZONE.matcher(text); zone.find(); ) {
+      Map<ZoneType, Size> reserves = new EnumMap<>(ZoneType.class);
+      String[] kept = zone.group("reserves").split(", ");
+      for (int at = 0; at < PROTECTED_FROM.size(); at++) {
+        reserves.put(PROTECTED_FROM.get(at), new Size(Long.parseLong(kept[at])));
+      }
+      ZoneId id =
+          new ZoneId(
+              nodes.toSpec(Integer.parseInt(zone.group("node"))),
+              ZoneType.parse(zone.group("type")));
+      ZoneState state =
+          new ZoneState(
+              id,
+              size(zone, "managed"),
+              size(zone, "free"),
+              size(zone, "min"),
+              size(zone, "low"),
+              size(zone, "high"),
+              reserves);
+      long start = Long.parseLong(zone.group("start"));
+      zones.add(new Zone(state, start, start + size(zone, "spanned").pages()));
+    }
+    return new ZoneInfo(zones);
+  }
+
+  private static Size size(Matcher zone, String field) {
+    return new Size(Long.parseLong(zone.group(field)));
+  }
+
+  List<ZoneState> statesOf(int node) {
+    return of(node).map(Zone::state).toList();
+  }
+
+  /** What firmware gave the node: the whole MiB that its zones span, less the hole. */
+  Size spanOf(int node, PageRange hole) {
+    long start = of(node).mapToLong(Zone::start).min().orElse(0);
+    long end = of(node).mapToLong(Zone::end).max().orElse(0);
+    long inHole = Math.max(0, Math.min(end, hole.to()) - Math.max(start, hole.from()));
+    long mib = Size.mib(1).pages();
+    return Size.mib((end - start - inHole + mib - 1) / mib);
+  }
+
+  private Stream<Zone> of(int node) {
+    return zones.stream().filter(zone -> zone.state.id().node() == node);
+  }
+}

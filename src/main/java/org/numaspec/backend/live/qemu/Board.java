@@ -1,0 +1,144 @@
+package org.numaspec.backend.live.qemu;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.numaspec.backend.CannotRun;
+import org.numaspec.backend.live.IdMap;
+import org.numaspec.backend.live.Numbering;
+import org.numaspec.machine.BootOptions;
+import org.numaspec.machine.Machine;
+import org.numaspec.machine.Node;
+import org.numaspec.value.Size;
+import org.numaspec.value.ZoneType;
+
+/** A spec's machine as QEMU builds it: nodes fill the address space in id order. */
+record Board(Machine machine, BootOptions options) {
+  private static final long MIB = 1L << 20;
+  private static final long GIB = 1L << 30;
+  private static final long DMA_END = 16 * MIB;
+  private static final long DMA32_END = 4 * GIB;
+
+  /** With this much memory or more, QEMU leaves the last GiB below 4 GiB to devices. */
+  private static final long TOO_MUCH_FOR_LOW_MEMORY = 3584 * MIB;
+
+  /** ACPI means "unreachable" by this distance. */
+  private static final int UNREACHABLE = 255;
+
+  private static final Map<BootOptions.Trait, String> NOT_BOOTABLE =
+      Map.of(
+          BootOptions.Trait.HIDES_MEMORYLESS_NODES, "only older kernels hide memoryless nodes",
+          BootOptions.Trait.ZONE_ORDERED_ZONELISTS, "only older kernels order zonelists by zone",
+          BootOptions.Trait.THIRTY_TWO_BIT, "the guest's kernel is 64-bit");
+
+  /** Physical addresses from {@code start} up to {@code end}. */
+  record Span(long start, long end) {}
+
+  Board {
+    for (BootOptions.Trait trait : BootOptions.Trait.values()) {
+      if (options.has(trait) && NOT_BOOTABLE.containsKey(trait)) {
+        throw new CannotRun(NOT_BOOTABLE.get(trait));
+      }
+    }
+    if (!options.zones().isEmpty()) {
+      throw new CannotRun("a real kernel lays out its zones by address, not from a table");
+    }
+  }
+
+  /** Skips a machine that firmware tables cannot describe. */
+  void requireDescribable() {
+    for (Node node : machine.nodes()) {
+      if (node.memory().bytes() % MIB != 0) {
+        throw new CannotRun("node " + node.id() + " does not have a whole number of MiB");
+      }
+      for (int other : machine.nodeIds()) {
+        int distance = machine.distance(node.id(), other);
+        boolean valid =
+            other == node.id()
+                ? distance == Machine.LOCAL_DISTANCE
+                : distance > Machine.LOCAL_DISTANCE && distance < UNREACHABLE;
+        if (!valid) {
+          throw new CannotRun(
+              "Linux on x86 would not take "
+                  + distance
+                  + " as the distance from node "
+                  + node.id()
+                  + " to node "
+                  + other);
+        }
+      }
+    }
+    if (isEmulated() && hole().start < hole().end) {
+      throw new CannotRun(
+          "QEMU's hole below 4 GiB would change how numa=fake splits a machine this large");
+    }
+  }
+
+  /** Skips a machine that the kernel has made something else of, unless its parameters say to. */
+  void requireSeenAsBuilt(Machine seen) {
+    if (options.parameters().isEmpty() && !seen.equals(machine)) {
+      throw new CannotRun(
+          "this kernel does not see the machine as it was described: it has "
+              + seen.nodeIds().named("node")
+              + ", with memory on "
+              + seen.memoryNodes().named("node"));
+    }
+  }
+
+  Size memory() {
+    return machine.nodes().stream().map(Node::memory).reduce(Size.ZERO, Size::plus);
+  }
+
+  private boolean isEmulated() {
+    return options.parameters().stream().anyMatch(word -> word.startsWith("numa=fake="));
+  }
+
+  /** Emulation numbers its nodes afresh, and specs then use those numbers. */
+  Numbering numbering() {
+    return new Numbering(
+        isEmulated() ? IdMap.IDENTITY : new IdMap(machine.nodeIds()), new IdMap(machine.cpus()));
+  }
+
+  Span hole() {
+    return new Span(memory().bytes() < TOO_MUCH_FOR_LOW_MEMORY ? DMA32_END : 3 * GIB, DMA32_END);
+  }
+
+  /** Where the node's memory would lie if there were no hole. */
+  private Span asSpecified(int node) {
+    long start =
+        machine.nodes().stream()
+            .filter(each -> each.id() < node)
+            .mapToLong(each -> each.memory().bytes())
+            .sum();
+    return new Span(start, start + machine.node(node).memory().bytes());
+  }
+
+  /** Where it does lie: in two parts if the hole cuts it. */
+  List<Span> spans(int node) {
+    Span whole = asSpecified(node);
+    Span hole = hole();
+    long shift = hole.end - hole.start;
+    return Stream.of(
+            new Span(whole.start, Math.min(whole.end, hole.start)),
+            new Span(Math.max(whole.start, hole.start) + shift, whole.end + shift))
+        .filter(span -> span.start < span.end)
+        .toList();
+  }
+
+  boolean hasZonesAsSpecified(int node) {
+    return isEmulated()
+        || machine.node(node).memory().isZero()
+        || zones(spans(node)).equals(zones(List.of(asSpecified(node))));
+  }
+
+  private static List<ZoneType> zones(List<Span> spans) {
+    return List.of(zoneAt(spans.get(0).start), zoneAt(spans.get(spans.size() - 1).end - 1));
+  }
+
+  private static ZoneType zoneAt(long address) {
+    if (address < DMA_END) {
+      return ZoneType.DMA;
+    }
+    return address < DMA32_END ? ZoneType.DMA32 : ZoneType.NORMAL;
+  }
+}

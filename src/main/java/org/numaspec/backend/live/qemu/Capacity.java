@@ -1,0 +1,60 @@
+package org.numaspec.backend.live.qemu;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import org.numaspec.backend.CannotRun;
+import org.numaspec.machine.Machine;
+import org.numaspec.value.Size;
+
+/** How large a guest this host can carry. */
+record Capacity(Size memory, int cpus) {
+  private static final int MOST_NODES = 64;
+  private static final int MOST_CPUS_WITH_KVM = 128;
+  private static final int MOST_EMULATED_CPUS = 32;
+
+  /** What Debian's kernels need in order to boot, with room for the probe. */
+  private static final Size LEAST_MEMORY = Size.mib(192);
+
+  static Capacity ofHost() {
+    long bytes =
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+    return new Capacity(
+        Size.ofBytes(bytes / 2), QemuCommand.hasKvm() ? MOST_CPUS_WITH_KVM : MOST_EMULATED_CPUS);
+  }
+
+  void require(Board board) {
+    Machine machine = board.machine();
+    if (board.memory().compareTo(memory) > 0) {
+      throw new CannotRun(
+          "the machine has "
+              + board.memory()
+              + " of memory, and a guest may take half of this host's: "
+              + memory);
+    }
+    if (machine.cpus().size() > cpus) {
+      throw new CannotRun(
+          "the machine has " + machine.cpus().size() + " CPUs, and a guest here at most " + cpus);
+    }
+    if (machine.nodes().size() > MOST_NODES) {
+      throw new CannotRun(
+          "the machine has "
+              + machine.nodes().size()
+              + " nodes, and a guest at most "
+              + MOST_NODES);
+    }
+    if (board.memory().compareTo(LEAST_MEMORY) < 0) {
+      throw new CannotRun(
+          "the machine has "
+              + board.memory()
+              + " of memory, and a real kernel needs "
+              + LEAST_MEMORY);
+    }
+    board.requireDescribable();
+  }
+
+  /** Whether idle guests would take so much that the next one might not fit. */
+  boolean isCrowdedBy(List<Board> boards) {
+    return boards.stream().mapToLong(board -> board.memory().pages()).sum() > memory.pages() / 2;
+  }
+}
