@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -76,6 +77,12 @@ final class LiveTopology implements Topology {
   @Override
   public Machine machine() {
     return machine;
+  }
+
+  @Override
+  public int physicalNode(int node) {
+    OptionalLong start = zones.startOf(node);
+    return start.isPresent() ? site.nodeOfPage(start.getAsLong()).orElse(node) : node;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.numaspec.backend.live;
 
+import java.util.OptionalInt;
 import org.numaspec.backend.PageCache;
 import org.numaspec.backend.live.probe.Probe;
 import org.numaspec.value.PageRange;
@@ -38,6 +39,9 @@ public interface Site {
 
   /** The part of the address space that holds no memory, in page numbers. */
   PageRange addressHole();
+
+  /** The node that firmware put this page number on, where that is known. */
+  OptionalInt nodeOfPage(long page);
 
   Cgroups cgroups();
 

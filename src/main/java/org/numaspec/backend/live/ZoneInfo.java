@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -73,9 +74,13 @@ record ZoneInfo(List<Zone> zones) {
     return of(node).map(Zone::state).toList();
   }
 
+  OptionalLong startOf(int node) {
+    return of(node).mapToLong(Zone::start).min();
+  }
+
   /** What firmware gave the node: the whole MiB that its zones span, less the hole. */
   Size spanOf(int node, PageRange hole) {
-    long start = of(node).mapToLong(Zone::start).min().orElse(0);
+    long start = startOf(node).orElse(0);
     long end = of(node).mapToLong(Zone::end).max().orElse(0);
     long inHole = Math.max(0, Math.min(end, hole.to()) - Math.max(start, hole.from()));
     long mib = Size.mib(1).pages();

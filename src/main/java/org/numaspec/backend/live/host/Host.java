@@ -1,6 +1,7 @@
 package org.numaspec.backend.live.host;
 
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.numaspec.backend.CannotRun;
 import org.numaspec.backend.PageCache;
@@ -71,6 +72,11 @@ final class Host implements Site {
   @Override
   public PageRange addressHole() {
     return new PageRange("hole", 0, 0);
+  }
+
+  @Override
+  public OptionalInt nodeOfPage(long page) {
+    return OptionalInt.empty();
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.numaspec.backend.live.qemu;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.numaspec.backend.CannotRun;
 import org.numaspec.backend.live.IdMap;
@@ -123,6 +124,14 @@ record Board(Machine machine, BootOptions options) {
             new Span(Math.max(whole.start, hole.start) + shift, whole.end + shift))
         .filter(span -> span.start < span.end)
         .toList();
+  }
+
+  OptionalInt nodeAt(long address) {
+    return machine.nodeIds().stream()
+        .filter(
+            node ->
+                spans(node).stream().anyMatch(span -> span.start <= address && address < span.end))
+        .findFirst();
   }
 
   boolean hasZonesAsSpecified(int node) {

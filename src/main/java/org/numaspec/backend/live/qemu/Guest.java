@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -128,6 +129,11 @@ final class Guest implements Site {
   public PageRange addressHole() {
     Board.Span hole = board().hole();
     return new PageRange("hole", hole.start() / Size.PAGE_BYTES, hole.end() / Size.PAGE_BYTES);
+  }
+
+  @Override
+  public OptionalInt nodeOfPage(long page) {
+    return board().nodeAt(page * Size.PAGE_BYTES);
   }
 
   @Override
