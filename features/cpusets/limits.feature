@@ -37,6 +37,7 @@ Feature: A cpuset bounds what a task can ask for
     And the free memory of node 0 is at least 99%
 
   Scenario: A nested cpuset gets no more than its parent has
-    Given a cpuset "tenant/batch" with CPUs 48-71 and memory nodes 1-2
-    When "app" joins cpuset "tenant/batch"
+    Given a cpuset "jobs" with CPUs 48-95 and memory nodes 2-3
+    And a cpuset "jobs/batch" with CPUs 48-71 and memory nodes 1-2
+    When "app" joins cpuset "jobs/batch"
     Then "app" may use memory node 2

@@ -26,12 +26,14 @@ Feature: Emulated nodes
     And CPU 1 is on node 2
 
   Scenario: By size, a flat machine becomes as many nodes as fit
+    Firmware keeps a little of the memory, so a fourth would fall short. The third takes the rest.
+
     Given a machine with these nodes:
       | node | cpus | memory |
       | 0    | 0-1  | 1 GiB  |
     And the kernel boots with "numa=fake=256M"
-    Then the machine has nodes 0-3
-    And the distance from node 0 to node 3 is 10
+    Then the machine has nodes 0-2
+    And the distance from node 0 to node 2 is 10
 
   Scenario: A node number that was the second socket is now half of the first
     So a bind that was written for the real machine sends every access across the interconnect.

@@ -84,7 +84,9 @@ public final class Actions {
 
   /** Maps, then touches. */
   public boolean allocate(String task, String region, Size size, Mapping mapping) {
-    return map(task, region, size, mapping) && touch(task, Pages.whole(region));
+    // A check leaves the mapping as the last call, for that is the one that can be refused.
+    return map(task, region, size, mapping)
+        && (world.isChecking() || touch(task, Pages.whole(region)));
   }
 
   public boolean createCpuset(String name, IdSet cpus, IdSet nodes) {

@@ -2,7 +2,6 @@ package org.numaspec.steps;
 
 import io.cucumber.java.en.Given;
 import io.cucumber.java.en.When;
-import java.util.ArrayList;
 import java.util.List;
 import org.numaspec.backend.Memory.Use;
 import org.numaspec.value.BadInput;
@@ -11,7 +10,6 @@ import org.numaspec.value.BadInput;
 @Topic("Automatic NUMA balancing")
 public final class BalancingSteps {
   private final World world;
-  private final List<Use> uses = new ArrayList<>();
 
   public BalancingSteps(World world) {
     this.world = world;
@@ -19,10 +17,10 @@ public final class BalancingSteps {
 
   @Given("{task} keeps using {range}")
   @Doc(
-      meaning = "Says which pages are hot, and for whom, until balancing next settles.",
+      meaning = "Says which pages are hot, and for whom, from now until the task ends.",
       example = "Given 'db' keeps using pages 0-31 of 'heap'")
   public void keepUsing(String task, Pages pages) {
-    uses.add(new Use(task, world.memory().range(task, pages)));
+    world.uses().add(new Use(task, world.memory().range(task, pages)));
   }
 
   @When("NUMA balancing settles")
@@ -37,15 +35,12 @@ public final class BalancingSteps {
           Then 'heap' is entirely on node 1
           """)
   public void settle() {
-    if (uses.isEmpty()) {
+    List<Use> ongoing = List.copyOf(world.uses());
+    if (ongoing.isEmpty()) {
       throw new BadInput(
           "balancing follows use; say first which pages are in use: \"db\" keeps using \"heap\"");
     }
-    List<Use> ongoing = List.copyOf(uses);
-    uses.clear();
-    for (Use use : ongoing) {
-      world.memory().range(world.tasks().live(use.task()), Pages.whole(use.range().region()));
-    }
+
     world.act("using those pages", linux -> linux.memory().settle(ongoing));
   }
 }

@@ -2,6 +2,7 @@ package org.numaspec.steps;
 
 import io.cucumber.datatable.DataTable;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -11,6 +12,7 @@ import org.hamcrest.Description;
 import org.hamcrest.Matcher;
 import org.hamcrest.StringDescription;
 import org.numaspec.backend.Linux;
+import org.numaspec.backend.Memory;
 import org.numaspec.machine.Hardware;
 import org.numaspec.machine.Machine;
 import org.numaspec.steps.Calls.Request;
@@ -34,6 +36,7 @@ public final class World {
   private final TaskNames tasks = new TaskNames();
   private final MemoryNames memory = new MemoryNames(tasks);
   private final Namespace<String> cpusets = new Namespace<>("cpuset");
+  private final List<Memory.Use> uses = new ArrayList<>();
   private Path folder = Path.of("");
 
   public World(RunSettings settings) {
@@ -210,6 +213,13 @@ public final class World {
   Namespace<String> cpusets() {
     calls.settle();
     return cpusets;
+  }
+
+  /** The pages that tasks keep using, to read or add to. A use ends with its task or region. */
+  List<Memory.Use> uses() {
+    calls.settle();
+    uses.removeIf(use -> !tasks.reaches(use.task(), use.range().region()));
+    return uses;
   }
 
   Ids ids() {

@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Finds the step that a misspelt one was meant to be, by its words and not by its values. */
@@ -20,7 +22,7 @@ final class Likeness {
   private static final Pattern FIGURE =
       Pattern.compile(
           "(at (least|most) )?[0-9][-0-9,.% ]*?( ?(pages?|[KMGTP](i?B)?))?(?= [a-z]|$)|\\b(N|LIST|SIZE|AMOUNT|NUMBERS|VERSION|POLICY|E[A-Z]{2,})\\b");
-  private static final Pattern OPTIONAL = Pattern.compile("\\[[^\\]]*]|\\(s\\)|/[a-z_]+");
+  private static final Pattern OPTIONAL = Pattern.compile("\\[[^\\]]*]|\\(s\\)");
 
   private Likeness() {}
 
@@ -31,14 +33,41 @@ final class Likeness {
                 .matcher(text.substring(0, Math.min(text.length(), MAX_LENGTH)))
                 .replaceAll("POLICY"));
     return Collections.min(
-        entries, Comparator.comparingInt(entry -> distance(written, entry.sentence())));
+        entries, Comparator.comparingDouble(entry -> distance(written, entry.sentence())));
   }
 
-  private static int distance(String written, String sentence) {
+  private static double distance(String written, String sentence) {
     String shortest = outline(OPTIONAL.matcher(sentence).replaceAll(""));
     String longest = outline(sentence.replaceAll("[\\[\\]()]| \\| [^\\]]*", ""));
-    LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
-    return Math.min(edits.apply(written, shortest), edits.apply(written, longest));
+    return Math.min(wordEdits(written, shortest), wordEdits(written, longest));
+  }
+
+  /** The edit distance in words, where a misspelt word costs less than a different one. */
+  private static double wordEdits(String written, String sentence) {
+    String[] wanted = sentence.split(" ", -1);
+    double[] costs = IntStream.rangeClosed(0, wanted.length).asDoubleStream().toArray();
+    for (String word : written.split(" +", -1)) {
+      double[] before = costs.clone();
+      costs[0]++;
+      for (int i = 1; i < costs.length; i++) {
+        costs[i] =
+            Math.min(
+                before[i - 1] + unlikeness(word, wanted[i - 1]),
+                Math.min(before[i], costs[i - 1]) + 1);
+      }
+    }
+    return costs[wanted.length];
+  }
+
+  /** From 0 to 1, against the nearest of alternatives such as {@code is/are}. */
+  private static double unlikeness(String word, String alternatives) {
+    return Stream.of(alternatives.split("/", -1))
+        .mapToDouble(
+            each ->
+                LevenshteinDistance.getDefaultInstance().apply(word, each)
+                    / (double) Math.max(1, Math.max(word.length(), each.length())))
+        .min()
+        .orElse(1);
   }
 
   private static String outline(String sentence) {

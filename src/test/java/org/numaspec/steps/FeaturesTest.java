@@ -1,0 +1,57 @@
+package org.numaspec.steps;
+
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.greaterThan;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.numaspec.steps.catalogue.Session;
+import org.numaspec.steps.catalogue.Spec;
+
+/** What must hold of the project's own specs as a whole. */
+class FeaturesTest {
+  private static final List<Spec> SPECS = SpecFiles.all("features");
+
+  @Test
+  void aCheckFindsNoMistakeInSpecsThatHold() {
+    RunSettings neverBoots = RunSettings.on(new NoKernel());
+    assertThat(
+        SPECS.stream().flatMap(spec -> Session.check(spec, neverBoots).stream()).toList(), empty());
+  }
+
+  @Test
+  void everyBehaviourThatLtpAndNumactlTestHasASpec() {
+    Stream<String> ids =
+        Stream.concat(
+            IntStream.rangeClosed(1, 49).mapToObj("@P%02d"::formatted),
+            IntStream.rangeClosed(1, 28).mapToObj("@R%02d"::formatted));
+    assertThat(ids.filter(id -> tagged(id) == 0).toList(), empty());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "@hidden-nodes",
+        "@emulation",
+        "@node-stats",
+        "@zones",
+        "@zonelist-order",
+        "@local-allocation",
+        "@affinity",
+        "@cpusets",
+        "@memoryless",
+        "@no-fallback"
+      })
+  void everyIdeaOfTheKernelsNumaDocumentHasThreeSpecs(String tag) {
+    assertThat(tagged(tag), greaterThan(2L));
+  }
+
+  private static long tagged(String tag) {
+    return SPECS.stream().filter(spec -> spec.tags().contains(tag)).count();
+  }
+}
