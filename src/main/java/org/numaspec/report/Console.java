@@ -1,12 +1,15 @@
 package org.numaspec.report;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.numaspec.report.io.Escape;
 import org.numaspec.report.result.Problem;
 import org.numaspec.report.result.ProblemKind;
@@ -20,7 +23,7 @@ public final class Console {
   private static final String RED = "31";
   private static final String GREEN = "32";
   private static final String YELLOW = "33";
-  private static final int MOST_SKIP_REASONS = 10;
+  private static final int MOST_REMARKS = 10;
 
   private final PrintWriter out;
   private final boolean colour;
@@ -31,11 +34,15 @@ public final class Console {
     this.colour = colour;
   }
 
-  /** Prints a failed or broken scenario. A mistake that stops many scenarios is told once. */
-  public void show(ScenarioResult result) {
+  /**
+   * Prints a failed or broken scenario. A mistake that stops many scenarios is told once.
+   *
+   * @return whether it printed anything
+   */
+  public boolean show(ScenarioResult result) {
     Problem problem = result.problem();
     if (problem == null || !result.needsAttention()) {
-      return;
+      return false;
     }
     Subject subject = result.subject();
     boolean failed = result.verdict() == Verdict.FAILED;
@@ -44,7 +51,7 @@ public final class Console {
             ? problem.message()
             : ProblemText.whole(subject, problem);
     if (!failed && !told.add(identity)) {
-      return;
+      return false;
     }
     out.println(paint(failed ? RED : YELLOW, ProblemText.heading(subject, problem)));
     out.println();
@@ -55,10 +62,13 @@ public final class Console {
               ProblemText.row("scenario", subject.title() + " (line " + subject.line() + ")")));
     }
     out.flush();
+    return true;
   }
 
-  public void summarise(List<ScenarioResult> results) {
-    showSkips(results);
+  public void summarise(List<ScenarioResult> results, Optional<Path> report) {
+    remark("Note", results, ScenarioResult::notes);
+    remark("Skipped", results, Console::skipReason);
+    report.ifPresent(file -> out.println(Escape.plain("Report: " + file)));
     Totals totals = Totals.of(results);
     List<String> kernels = Totals.kernels(results);
     if (!kernels.isEmpty()) {
@@ -68,35 +78,42 @@ public final class Console {
     out.flush();
   }
 
-  private void showSkips(List<ScenarioResult> results) {
-    Map<String, List<Subject>> byReason = new LinkedHashMap<>();
+  /** Says each distinct remark once, at the first scenario that it is about. */
+  private void remark(
+      String label, List<ScenarioResult> results, Function<ScenarioResult, List<String>> remarks) {
+    Map<String, List<Subject>> about = new LinkedHashMap<>();
     for (ScenarioResult result : results) {
-      Problem problem = result.problem();
-      if (problem != null && result.verdict() == Verdict.SKIPPED) {
-        byReason
-            .computeIfAbsent(problem.headline(), reason -> new ArrayList<>())
-            .add(result.subject());
-      }
+      remarks
+          .apply(result)
+          .forEach(
+              text ->
+                  about.computeIfAbsent(text, first -> new ArrayList<>()).add(result.subject()));
     }
-    byReason.entrySet().stream()
-        .limit(MOST_SKIP_REASONS)
+    about.entrySet().stream()
+        .limit(MOST_REMARKS)
         .forEach(
-            skip -> {
-              Subject first = skip.getValue().get(0);
-              int more = skip.getValue().size() - 1;
+            remark -> {
+              Subject first = remark.getValue().get(0);
+              int more = remark.getValue().size() - 1;
               out.println(
-                  paint(
-                      YELLOW,
-                      "Skipped "
-                          + first.place(first.line())
-                          + (more > 0 ? " and " + more + " more" : "")
-                          + ": "
-                          + skip.getKey()));
+                  paint(YELLOW, label)
+                      + Escape.plain(
+                          " "
+                              + first.place(first.line())
+                              + (more > 0 ? " and " + more + " more" : "")
+                              + ": "
+                              + remark.getKey()));
             });
-    if (byReason.size() > MOST_SKIP_REASONS) {
-      out.println(
-          "junit.xml has " + (byReason.size() - MOST_SKIP_REASONS) + " more reasons for skipping.");
+    if (about.size() > MOST_REMARKS) {
+      out.println("The report has " + (about.size() - MOST_REMARKS) + " more like these.");
     }
+  }
+
+  private static List<String> skipReason(ScenarioResult result) {
+    Problem problem = result.problem();
+    return problem != null && result.verdict() == Verdict.SKIPPED
+        ? List.of(problem.headline())
+        : List.of();
   }
 
   private String paint(String code, String text) {

@@ -18,8 +18,7 @@ import org.numaspec.report.result.Verdict;
 public final class GitHub {
   private GitHub() {}
 
-  /** Does nothing anywhere else. */
-  public static void tell(
+  public static void annotate(
       List<ScenarioResult> results, Map<String, String> environment, PrintWriter out) {
     if ("true".equals(environment.get("GITHUB_ACTIONS"))) {
       Path workspace = Path.of(environment.getOrDefault("GITHUB_WORKSPACE", "")).toAbsolutePath();
@@ -29,6 +28,9 @@ public final class GitHub {
           .distinct()
           .forEach(out::println);
     }
+  }
+
+  public static void summarise(List<ScenarioResult> results, Map<String, String> environment) {
     String summary = environment.getOrDefault("GITHUB_STEP_SUMMARY", "");
     if (!summary.isEmpty()) {
       try {

@@ -44,9 +44,7 @@ final class OutputFolder implements AutoCloseable {
   /** Fails at once, before any scenario runs, if the folder cannot take a report. */
   OutputFolder(Path folder) throws IOException {
     this.folder = folder;
-    if (!Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-    }
+    Disk.makeFolder(folder);
     refuseToReplaceOthersFiles();
     removeDraftsOfDeadRuns();
     draft =

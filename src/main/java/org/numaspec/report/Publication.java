@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.numaspec.report.html.History;
 import org.numaspec.report.html.HtmlReport;
@@ -39,6 +40,14 @@ public final class Publication implements AutoCloseable {
       throw Disk.cannot("write the report", destination.out(), e);
     }
     stored = new AllureResults(folder.draft().resolve(AllureResults.FOLDER));
+  }
+
+  /** Whether a run into {@code out} writes this path. */
+  public static boolean isOutput(Path out, Path path) {
+    return Stream.of(
+            AllureResults.FOLDER, OutputFolder.HTML, OutputFolder.JUNIT, OutputFolder.SUMMARY)
+        .map(out::resolve)
+        .anyMatch(path::equals);
   }
 
   /** May be called from several threads at once. */

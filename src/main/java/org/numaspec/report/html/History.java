@@ -33,9 +33,7 @@ public final class History {
   public static History open(Path folder) {
     Path file = folder.resolve(FILE);
     try {
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
+      Disk.makeFolder(folder);
       if (!Files.exists(file)) {
         return new History(file, RecordJson.mapper().createObjectNode().put("version", VERSION));
       }

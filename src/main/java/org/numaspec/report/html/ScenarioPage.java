@@ -33,6 +33,7 @@ final class ScenarioPage {
           "This report is too large to draw every scenario. Run this one alone for its pictures.");
     }
     page.steps(result.steps());
+    result.notes().forEach(page::note);
     page.note(
         result.subject().place(result.subject().line())
             + (result.kernel().isEmpty() ? "" : ", answered by: " + result.kernel()));

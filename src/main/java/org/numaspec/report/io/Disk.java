@@ -42,6 +42,13 @@ public final class Disk {
     return String.valueOf(failure.getMessage());
   }
 
+  /** With its parents. Unlike {@link Files#createDirectories}, it accepts a link to a folder. */
+  public static void makeFolder(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+  }
+
   /** The entries of a folder, in no order. A folder that is not there has none. */
   public static List<Path> list(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {

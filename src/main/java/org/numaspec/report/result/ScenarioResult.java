@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Everything that reports tell about one scenario.
  *
  * @param kernel the kernel that answered, or nothing if the scenario never booted one
+ * @param notes what had to be assumed about the machine
  */
 public record ScenarioResult(
     Subject subject,
@@ -18,14 +19,20 @@ public record ScenarioResult(
     long startMillis,
     long stopMillis,
     List<StepResult> steps,
+    List<String> notes,
     @Nullable Problem problem,
     @Nullable Evidence evidence) {
 
   /** The result that stands for a feature file none of whose scenarios could be read. */
   public static ScenarioResult unreadable(String file, Problem problem) {
+    return notRun(
+        new Subject(file, problem.line(), "", "Reading " + file, 0, List.of(), ""), problem);
+  }
+
+  /** A problem that was found by reading alone. */
+  public static ScenarioResult notRun(Subject subject, Problem problem) {
     long now = System.currentTimeMillis();
-    Subject subject = new Subject(file, problem.line(), "", "Reading " + file, 0, List.of(), "");
-    return new ScenarioResult(subject, "", "", now, now, List.of(), problem, null);
+    return new ScenarioResult(subject, "", "", now, now, List.of(), List.of(), problem, null);
   }
 
   public Verdict verdict() {
@@ -45,6 +52,6 @@ public record ScenarioResult(
   /** Without the bulky parts that only the HTML report shows, to keep a large run small. */
   public ScenarioResult brief() {
     return new ScenarioResult(
-        subject, backend, kernel, startMillis, stopMillis, List.of(), problem, null);
+        subject, backend, kernel, startMillis, stopMillis, List.of(), notes, problem, null);
   }
 }

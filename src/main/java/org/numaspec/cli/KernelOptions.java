@@ -1,0 +1,59 @@
+package org.numaspec.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.numaspec.backend.Backend;
+import org.numaspec.run.SpecRun;
+import org.numaspec.value.BadInput;
+import picocli.CommandLine.Option;
+
+/** What scenarios run on, for the commands that run them. */
+final class KernelOptions {
+  /** The back ends. */
+  enum Kind {
+    MODEL,
+    QEMU,
+    HOST
+  }
+
+  @Option(
+      names = "--on",
+      paramLabel = "model|qemu|host",
+      description = "The model (default), Linux under QEMU, or this host's kernel.")
+  private Kind on = Kind.MODEL;
+
+  @Option(
+      names = "--kernel",
+      paramLabel = "FILE",
+      description = "The kernel image for --on qemu to boot.")
+  private @Nullable Path kernel;
+
+  @Option(
+      names = "--glue",
+      paramLabel = "PACKAGE",
+      description = "A package on the class path with steps of your own.")
+  private List<String> glue = new ArrayList<>();
+
+  boolean isModel() {
+    return on == Kind.MODEL;
+  }
+
+  SpecRun.Setup setup(Backend backend) {
+    return new SpecRun.Setup(backend, glue);
+  }
+
+  Backend open(Surroundings surroundings) {
+    if (kernel != null && on != Kind.QEMU) {
+      throw new BadInput("--kernel names an image to boot, so it needs --on qemu");
+    }
+    return model();
+  }
+
+  static Backend model() {
+    return java.util.ServiceLoader.load(Backend.class)
+        .findFirst()
+        .orElseThrow(() -> new BadInput("this build has no model"));
+  }
+}

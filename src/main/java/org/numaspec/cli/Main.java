@@ -1,0 +1,92 @@
+package org.numaspec.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.util.List;
+import org.numaspec.value.BadInput;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code numaspec} program. */
+public final class Main {
+  /** The exit code for a wrong spec, machine file or command line, and for a broken back end. */
+  static final int WRONG = 2;
+
+  private static final List<String> COMMANDS =
+      List.of("run", "check", "explain", "steps", "init", "report");
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    PrintWriter out = writer(FileDescriptor.out);
+    PrintWriter err = writer(FileDescriptor.err);
+    // The launcher knows better: System.console() is null when only the input is redirected.
+    String terminal = System.getProperty("numaspec.terminal");
+    boolean onTerminal =
+        terminal == null ? System.console() != null : Boolean.parseBoolean(terminal);
+    System.exit(execute(new Surroundings(out, err, System.getenv(), onTerminal), arguments));
+  }
+
+  private static Object command(String name) {
+    return switch (name) {
+      case "run" -> new RunCommand();
+      case "check" -> new CheckCommand();
+      case "explain" -> new ExplainCommand();
+      case "steps" -> new StepsCommand();
+      case "init" -> new InitCommand();
+      case "report" -> new ReportCommand();
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+
+  static int execute(Surroundings surroundings, String... arguments) {
+    CommandLine program = new CommandLine(new Program(surroundings));
+    // Reading a command's annotations is slow enough to notice, so only the one in use is read.
+    boolean known = arguments.length > 0 && COMMANDS.contains(arguments[0]);
+    for (String name : known ? List.of(arguments[0]) : COMMANDS) {
+      program.addSubcommand(name, command(name));
+    }
+    program
+        .setOut(surroundings.out())
+        .setErr(surroundings.err())
+        .setColorScheme(
+            CommandLine.Help.defaultColorScheme(
+                surroundings.colour() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
+        .setExpandAtFiles(false) // Tags start with @.
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((mistake, given) -> misuse(mistake, surroundings))
+        .setExecutionExceptionHandler((failure, command, parsed) -> surroundings.complain(failure));
+    try {
+      return program.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      return surroundings.complain(
+          new BadInput(
+              "out of memory. Give Java more, as in JAVA_OPTS=-Xmx4g, or run less at once with --shard or --no-html"));
+    } catch (RuntimeException | Error e) {
+      return surroundings.complain(e);
+    } finally {
+      surroundings.out().flush();
+      surroundings.err().flush();
+    }
+  }
+
+  private static int misuse(ParameterException mistake, Surroundings surroundings) {
+    surroundings.complain(
+        mistake.getCause() instanceof BadInput cause
+            ? cause
+            : new BadInput(String.valueOf(mistake.getMessage())));
+    UnmatchedArgumentException.printSuggestions(mistake, surroundings.err());
+    surroundings
+        .err()
+        .println("See " + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+    return WRONG;
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
+  }
+}

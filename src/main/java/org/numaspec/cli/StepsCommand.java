@@ -1,0 +1,54 @@
+package org.numaspec.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.numaspec.steps.catalogue.Catalogue;
+import org.numaspec.steps.catalogue.Entry;
+import org.numaspec.text.Text;
+import org.numaspec.value.BadInput;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code numaspec steps}. */
+@Command(description = "List the steps, with an example of each.")
+final class StepsCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "WORD", description = "Only the steps that mention these words.")
+  private List<String> words = new ArrayList<>();
+
+  @Option(names = "--markdown", description = "Print the whole reference as Markdown.")
+  private boolean markdown;
+
+  @Override
+  public Integer call() {
+    PrintWriter out = spec.commandLine().getOut();
+    Catalogue catalogue = Catalogue.standard();
+    if (markdown) {
+      out.print(catalogue.markdown());
+      return 0;
+    }
+    List<Entry> entries = new ArrayList<>(catalogue.entries());
+    words.forEach(word -> entries.retainAll(catalogue.search(word)));
+    if (entries.isEmpty()) {
+      throw new BadInput(
+          "no step mentions "
+              + Text.quote(String.join(" ", words))
+              + ". Without a word, numaspec steps lists them all");
+    }
+    String topic = "";
+    for (Entry entry : entries) {
+      if (!entry.topic().equals(topic)) {
+        topic = entry.topic();
+        out.println("# " + topic + "\n");
+      }
+      out.println(entry.sentence() + "\n" + entry.meaning().indent(4) + entry.example().indent(6));
+    }
+    return 0;
+  }
+}

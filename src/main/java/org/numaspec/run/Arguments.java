@@ -1,0 +1,36 @@
+package org.numaspec.run;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.numaspec.steps.catalogue.Sentence;
+
+/** A step's table or doc string as text, cut short where no reader would go on. */
+final class Arguments {
+  private static final int MOST_ROWS = 70;
+  private static final int WIDEST_CELL = 200;
+
+  private Arguments() {}
+
+  static String asGherkin(Sentence step) {
+    List<List<String>> rows = step.rows();
+    if (!rows.isEmpty()) {
+      List<List<String>> shown =
+          rows.stream()
+              .limit(MOST_ROWS)
+              .map(row -> row.stream().map(Arguments::cut).toList())
+              .toList();
+      return Columns.gherkin(shown) + rest(rows.size());
+    }
+    List<String> lines = step.docString().orElse("").lines().toList();
+    return lines.stream().limit(MOST_ROWS).map(Arguments::cut).collect(Collectors.joining("\n"))
+        + rest(lines.size());
+  }
+
+  private static String cut(String text) {
+    return text.length() > WIDEST_CELL ? text.substring(0, WIDEST_CELL) + "..." : text;
+  }
+
+  private static String rest(int rows) {
+    return rows > MOST_ROWS ? "\n... and " + (rows - MOST_ROWS) + " more lines" : "";
+  }
+}

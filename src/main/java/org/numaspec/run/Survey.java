@@ -1,0 +1,72 @@
+package org.numaspec.run;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.numaspec.backend.Linux;
+import org.numaspec.machine.Machine;
+import org.numaspec.machine.Node;
+import org.numaspec.report.result.Evidence;
+import org.numaspec.steps.View;
+import org.numaspec.value.Decision;
+import org.numaspec.value.Placement;
+import org.numaspec.value.ZoneState;
+
+/** Asks a kernel, at the end of a scenario, for what the pictures show. */
+final class Survey {
+  private static final int MOST_NODES = 64;
+  private static final int MOST_REGIONS = 16;
+  private static final int MOST_CHOICES = 8;
+
+  private Survey() {}
+
+  static Evidence of(Linux linux, List<View> views) {
+    Machine machine = linux.topology().machine();
+    List<Evidence.RegionUse> regions = new ArrayList<>();
+    Set<Integer> inUse = new LinkedHashSet<>();
+    for (View view : last(views, MOST_REGIONS)) {
+      Placement placement = view.placement(linux);
+      regions.add(Regions.summarise(view, placement));
+      if (machine.nodes().size() > MOST_NODES) {
+        inUse.addAll(placement.byNode().keySet());
+      }
+    }
+    machine.nodes().forEach(node -> inUse.add(node.id()));
+    int[] ids = inUse.stream().limit(MOST_NODES).mapToInt(Integer::intValue).sorted().toArray();
+    int[][] distances = new int[ids.length][ids.length];
+    List<Evidence.NodeUse> nodes = new ArrayList<>();
+    for (int from = 0; from < ids.length; from++) {
+      nodes.add(use(linux, machine.node(ids[from])));
+      for (int to = 0; to < ids.length; to++) {
+        distances[from][to] = machine.distance(ids[from], ids[to]);
+      }
+    }
+    List<Decision> decisions = linux.decisions();
+    return new Evidence(
+        nodes,
+        distances,
+        machine.nodes().size(),
+        regions,
+        views.size(),
+        last(decisions, MOST_CHOICES).stream().map(Choices::summarise).toList(),
+        decisions.size());
+  }
+
+  static Evidence.NodeUse use(Linux linux, Node node) {
+    long free = 0;
+    for (ZoneState zone : linux.statistics().zones(node.id())) {
+      free += zone.free().pages();
+    }
+    long pages = node.memory().pages();
+    return new Evidence.NodeUse(
+        node.id(),
+        node.cpus().isEmpty() ? "" : node.cpus().toString(),
+        pages,
+        Math.max(0, pages - free));
+  }
+
+  private static <T> List<T> last(List<T> all, int most) {
+    return all.subList(Math.max(0, all.size() - most), all.size());
+  }
+}

@@ -1,0 +1,69 @@
+package org.numaspec.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.numaspec.report.io.Disk;
+import org.numaspec.value.BadInput;
+
+/** A path on the command line: a folder, a feature file, or {@code FILE:LINE[:LINE...]}. */
+record Target(Path path, List<Integer> lines) {
+  private static final Pattern WITH_LINES = Pattern.compile("(.+?)((?::\\d{1,9})+)");
+
+  static Target parse(String argument) {
+    Matcher parts = WITH_LINES.matcher(argument);
+    if (!parts.matches() || Files.exists(Path.of(argument))) {
+      return new Target(Path.of(argument), List.of());
+    }
+    return new Target(
+        Path.of(parts.group(1)),
+        Stream.of(parts.group(2).substring(1).split(":")).map(Integer::valueOf).toList());
+  }
+
+  /** Its feature files, in the same order on every machine, so that shards agree. */
+  List<Path> files() {
+    if (!Files.exists(path)) {
+      throw new BadInput(path.toString(), 0, "no such file or folder");
+    }
+    if (!Files.isDirectory(path)) {
+      return List.of(path);
+    }
+    if (!lines.isEmpty()) {
+      throw new BadInput(path.toString(), 0, "a line number needs a file, and this is a folder");
+    }
+    List<Path> found = new ArrayList<>();
+    collect(path, new HashSet<>(), found);
+    return found;
+  }
+
+  private static void collect(Path folder, Set<Path> visited, List<Path> found) {
+    try {
+      if (!visited.add(folder.toRealPath())) {
+        return;
+      }
+      for (Path entry : Disk.list(folder).stream().sorted().toList()) {
+        String name = entry.getFileName().toString();
+        // Editors and archivers leave hidden companions, such as ._db.feature, beside the real
+        // file.
+        if (name.startsWith(".")) {
+          continue;
+        }
+        if (Files.isDirectory(entry)) {
+          collect(entry, visited, found);
+        } else if (name.toLowerCase(Locale.ROOT).endsWith(".feature")) {
+          found.add(entry);
+        }
+      }
+    } catch (IOException e) {
+      throw Disk.cannot("read this folder", folder, e);
+    }
+  }
+}

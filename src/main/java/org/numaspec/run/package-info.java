@@ -1,0 +1,5 @@
+/** Finds and selects scenarios, drives Cucumber over them, and turns what happens into results. */
+@NullMarked
+package org.numaspec.run;
+
+import org.jspecify.annotations.NullMarked;
