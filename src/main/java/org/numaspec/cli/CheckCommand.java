@@ -3,6 +3,7 @@ package org.numaspec.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.numaspec.backend.model.ModelBackend;
 import org.numaspec.report.Console;
 import org.numaspec.report.GitHub;
 import org.numaspec.report.result.ScenarioResult;
@@ -35,7 +36,7 @@ final class CheckCommand implements Callable<Integer> {
     Selection selection = new Selection(paths);
     selection.onMachines(fleet.machines());
     Plan plan = selection.plan().requireScenarios();
-    List<ScenarioResult> mistakes = Check.mistakes(plan, KernelOptions.model());
+    List<ScenarioResult> mistakes = Check.mistakes(plan, new ModelBackend());
     Console console = surroundings.console();
     long told = mistakes.stream().filter(console::show).count();
     GitHub.annotate(mistakes, surroundings.environment(), surroundings.out());

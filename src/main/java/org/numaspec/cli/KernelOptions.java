@@ -3,8 +3,12 @@ package org.numaspec.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.numaspec.backend.Backend;
+import org.numaspec.backend.live.host.HostBackend;
+import org.numaspec.backend.live.qemu.QemuBackend;
+import org.numaspec.backend.model.ModelBackend;
 import org.numaspec.run.SpecRun;
 import org.numaspec.value.BadInput;
 import picocli.CommandLine.Option;
@@ -48,12 +52,10 @@ final class KernelOptions {
     if (kernel != null && on != Kind.QEMU) {
       throw new BadInput("--kernel names an image to boot, so it needs --on qemu");
     }
-    return model();
-  }
-
-  static Backend model() {
-    return java.util.ServiceLoader.load(Backend.class)
-        .findFirst()
-        .orElseThrow(() -> new BadInput("this build has no model"));
+    return switch (on) {
+      case MODEL -> new ModelBackend();
+      case QEMU -> new QemuBackend(Optional.ofNullable(kernel), surroundings.err()::println);
+      case HOST -> new HostBackend(surroundings.err()::println);
+    };
   }
 }

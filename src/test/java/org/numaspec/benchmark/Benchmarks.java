@@ -1,0 +1,245 @@
+package org.numaspec.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.numaspec.backend.BackendFailure;
+import org.numaspec.backend.CannotRun;
+import org.numaspec.benchmark.Processes.Cost;
+import org.numaspec.report.io.Disk;
+import org.numaspec.report.io.Escape;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** Measures each speed target and prints the table of docs/performance.md. */
+public final class Benchmarks {
+  private static final String SMALL_HEAP = "256m";
+  private static final List<String> GROUPS = List.of("stock", "size", "growth", "qemu");
+
+  private final boolean quick;
+  private final Engine engine;
+  private final Processes processes;
+  private final GeneratedSpecs specs;
+  private final Path scratch;
+
+  private Benchmarks(boolean quick, Path scratch) {
+    this.quick = quick;
+    this.scratch = scratch;
+    engine = new Engine(quick);
+    processes = new Processes(scratch);
+    specs = new GeneratedSpecs(scratch);
+  }
+
+  public static void main(String[] arguments) throws Exception {
+    List<String> groups = new ArrayList<>(List.of(arguments));
+    boolean quick = groups.remove("--quick");
+    if (!GROUPS.containsAll(groups)) {
+      System.err.println("Usage: benchmark [--quick] [" + String.join("|", GROUPS) + "]...");
+      System.exit(2);
+    }
+    Path scratch = Files.createTempDirectory("numaspec-benchmark");
+    try {
+      Benchmarks benchmarks = new Benchmarks(quick, scratch);
+      System.out.println(
+          hardware()
+              + "\n\n| Work | Took | Compared with | Took | Ratio | Target | |\n|---|--:|---|--:|--:|---|---|");
+      for (String group : groups.isEmpty() ? GROUPS : groups) {
+        switch (group) {
+          case "stock" -> benchmarks.againstStockCucumber();
+          case "size" -> benchmarks.againstSmallMachines();
+          case "growth" -> benchmarks.againstATenth();
+          default -> benchmarks.againstQemu();
+        }
+      }
+    } finally {
+      Disk.delete(scratch);
+    }
+  }
+
+  private void againstStockCucumber() throws IOException, InterruptedException {
+    StockCucumber stock = StockCucumber.build(scratch.resolve("stock"));
+    Path many = specs.scenarios(5_000);
+    List<Cost> costs =
+        processes.compare(quick ? 1 : 3, Processes.numaspec(many, ""), stock.run(many));
+    atMost(
+        1.0,
+        "5,000 scenarios of 8 steps",
+        costs.get(0).seconds(),
+        "Stock Cucumber, empty steps",
+        costs.get(1).seconds());
+    Path one = specs.scenarios(1);
+    costs = processes.compare(quick ? 3 : 7, Processes.numaspec(one, ""), stock.run(one));
+    atMost(
+        0.8,
+        "One scenario",
+        costs.get(0).seconds(),
+        "Stock Cucumber, empty steps",
+        costs.get(1).seconds());
+  }
+
+  private void againstSmallMachines() throws IOException, InterruptedException, RunnerException {
+    atMost(
+        1.2,
+        "Mixed scenario, 64 nodes of 1 TiB",
+        engine.seconds("mixed", 1024, SMALL_HEAP),
+        "1 GiB a node",
+        engine.seconds("mixed", 1, SMALL_HEAP));
+    String heap = "-Xmx" + SMALL_HEAP;
+    List<Cost> costs =
+        processes.compare(
+            quick ? 1 : 5,
+            Processes.numaspec(specs.mixed(2, true), heap),
+            Processes.numaspec(specs.mixed(1024, false), heap),
+            Processes.numaspec(specs.mixed(1024, true), heap));
+    atMost(
+        2,
+        "Mixed scenario, 1,024 nodes and 8,192 CPUs, whole process",
+        costs.get(1).seconds(),
+        "Two nodes",
+        costs.get(0).seconds());
+    atMost(
+        2,
+        "The same with a million distances written out",
+        costs.get(2).seconds(),
+        "Two nodes",
+        costs.get(0).seconds());
+  }
+
+  private void againstATenth() throws IOException, InterruptedException, RunnerException {
+    atMost(
+        12,
+        "100,000 range operations",
+        engine.seconds("scatter", 100_000, "2g"),
+        "10,000",
+        engine.seconds("scatter", 10_000, "2g"));
+    memory(
+        "Heap that they retain",
+        Engine.retained(linux -> Workloads.scatter(linux, 100_000)),
+        "10,000",
+        Engine.retained(linux -> Workloads.scatter(linux, 10_000)));
+    atMost(
+        12,
+        "10,000 tasks",
+        engine.seconds("crowd", 10_000, "2g"),
+        "1,000",
+        engine.seconds("crowd", 1_000, "2g"));
+    memory(
+        "Heap that they retain",
+        Engine.retained(linux -> Workloads.crowd(linux, 10_000)),
+        "1,000",
+        Engine.retained(linux -> Workloads.crowd(linux, 1_000)));
+    List<Cost> costs =
+        processes.compare(
+            1,
+            Processes.numaspec(specs.scenarios(50_000), ""),
+            Processes.numaspec(specs.scenarios(5_000), ""));
+    atMost(12, "50,000 scenarios", costs.get(0).seconds(), "5,000", costs.get(1).seconds());
+    memory(
+        "Their peak resident memory", costs.get(0).peakBytes(), "5,000", costs.get(1).peakBytes());
+  }
+
+  private void againstQemu() throws IOException, InterruptedException, RunnerException {
+    double guest;
+    try {
+      guest = engine.secondsInGuest();
+    } catch (BackendFailure | CannotRun e) {
+      System.out.println(
+          "| Against QEMU | | " + Escape.markdown(e.getMessage()) + " | | | | not measured |");
+      return;
+    }
+    faster(
+        10_000,
+        "One overflow scenario, warm engine",
+        engine.seconds("overflow", 1, SMALL_HEAP),
+        "Its steps in a booted guest",
+        new Cost(guest, 0, true));
+    Path recorded = Path.of("features/recorded");
+    double model =
+        processes.compare(quick ? 1 : 3, Processes.numaspec(recorded, "")).get(0).seconds();
+    // All of it takes QEMU many minutes, so it is stopped once the target is decided.
+    double limit =
+        Boolean.parseBoolean(System.getenv("WHOLE_QEMU_RUN"))
+            ? Double.POSITIVE_INFINITY
+            : model * (quick ? 10 : 101);
+    faster(
+        100,
+        "`features/recorded` on the model",
+        model,
+        "`--on qemu`",
+        processes.run(Processes.numaspec(recorded, "", "--on", "qemu"), limit));
+  }
+
+  private static void atMost(
+      double target, String work, double seconds, String other, double otherSeconds) {
+    double ratio = seconds / otherSeconds;
+    row(
+        work,
+        time(seconds),
+        other,
+        time(otherSeconds),
+        format("%.2f", ratio),
+        "at most " + target,
+        ratio <= target ? "met" : "missed");
+  }
+
+  /**
+   * Linear is 10. A hash table that has just doubled adds a little, so the margin is that of the
+   * times.
+   */
+  private static void memory(String work, double bytes, String other, double otherBytes) {
+    double ratio = bytes / otherBytes;
+    row(
+        work,
+        format("%.1f MiB", bytes / (1 << 20)),
+        other,
+        format("%.1f MiB", otherBytes / (1 << 20)),
+        format("%.2f", ratio),
+        "linear (12.0)",
+        ratio <= 12 ? "met" : "missed");
+  }
+
+  private static void faster(int target, String work, double seconds, String other, Cost slow) {
+    double ratio = slow.seconds() / seconds;
+    String over = slow.finished() ? "" : "over ";
+    row(
+        work,
+        time(seconds),
+        other,
+        over + time(slow.seconds()),
+        over + format("%,.0f times faster", Math.floor(ratio)),
+        format("at least %,.0f", target),
+        ratio >= target ? "met" : slow.finished() ? "missed" : "stopped early");
+  }
+
+  private static void row(String... cells) {
+    System.out.println("| " + String.join(" | ", cells) + " |");
+  }
+
+  private static String time(double seconds) {
+    if (seconds < 1e-3) {
+      return format("%.1f µs", seconds * 1e6);
+    }
+    return seconds < 1 ? format("%.1f ms", seconds * 1e3) : format("%.2f s", seconds);
+  }
+
+  private static String format(String pattern, double value) {
+    return String.format(Locale.ROOT, pattern, value);
+  }
+
+  private static String hardware() throws IOException {
+    String cpu =
+        Files.readAllLines(Path.of("/proc/cpuinfo")).stream()
+            .filter(line -> line.startsWith("model name"))
+            .findFirst()
+            .map(line -> line.replaceFirst(".*: ", ""))
+            .orElse(System.getProperty("os.arch"));
+    return Runtime.getRuntime().availableProcessors()
+        + " CPUs ("
+        + cpu
+        + "), Java "
+        + System.getProperty("java.version")
+        + (Files.isWritable(Path.of("/dev/kvm")) ? ", QEMU with KVM." : ", QEMU without KVM.");
+  }
+}

@@ -1,0 +1,78 @@
+package org.numaspec.benchmark;
+
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.numaspec.backend.Backend;
+import org.numaspec.backend.Linux;
+import org.numaspec.backend.live.qemu.QemuBackend;
+import org.numaspec.backend.model.ModelBackend;
+import org.numaspec.machine.BootOptions;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Measures work that is done through the back-end interface, without the runner. */
+record Engine(boolean quick) {
+
+  /** Seconds for one of {@link EngineBenchmark}'s operations, in a JVM of its own. */
+  double seconds(String benchmark, int scale, String heap) throws RunnerException {
+    TimeValue iteration = TimeValue.milliseconds(quick ? 500 : 1000);
+    return new Runner(
+                new OptionsBuilder()
+                    .include("EngineBenchmark." + benchmark + "$")
+                    .param("scale", Integer.toString(scale))
+                    .forks(1)
+                    .jvmArgs("-Xms" + heap, "-Xmx" + heap, "-XX:+UseSerialGC")
+                    .warmupIterations(quick ? 2 : 6)
+                    .warmupTime(iteration)
+                    .measurementIterations(quick ? 2 : 5)
+                    .measurementTime(iteration)
+                    .shouldFailOnError(true)
+                    .verbosity(VerboseMode.SILENT)
+                    .build())
+            .runSingle()
+            .getPrimaryResult()
+            .getStatistics()
+            .getPercentile(50)
+        / 1e9;
+  }
+
+  /** Seconds for the overflow scenario's steps in a guest that has booted already. */
+  double secondsInGuest() {
+    List<Double> times = new ArrayList<>();
+    try (Backend qemu = new QemuBackend(Optional.empty(), progress -> {})) {
+      for (int round = 0; round < (quick ? 1 : 3); round++) {
+        try (Linux linux = qemu.boot(EngineBenchmark.OVERFLOW_MACHINE, BootOptions.DEFAULT)) {
+          linux.statistics().zones(0);
+          long start = System.nanoTime();
+          Workloads.overflow(linux, EngineBenchmark.OVERFLOW_NODE);
+          times.add((System.nanoTime() - start) / 1e9);
+        }
+      }
+    }
+    return Processes.median(times);
+  }
+
+  /** The bytes of heap that a model kernel holds after the work. */
+  static double retained(Consumer<Linux> work) {
+    try (Linux linux =
+        new ModelBackend().boot(EngineBenchmark.ROOMY_MACHINE, BootOptions.DEFAULT)) {
+      long before = liveHeap();
+      work.accept(linux);
+      long after = liveHeap();
+      Reference.reachabilityFence(linux);
+      return after - before;
+    }
+  }
+
+  private static long liveHeap() {
+    System.gc();
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+}
