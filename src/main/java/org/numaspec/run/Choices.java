@@ -31,7 +31,7 @@ final class Choices {
         switch (decision.action()) {
           case ALLOCATED -> "allocated";
           case MOVED -> "moved";
-          case EVICTED -> "evicted";
+          case EVICTED -> "freed";
           case LEFT_ALONE -> "left alone";
         };
     return actor + " " + verb + " " + decision.range().size() + ": " + decision.range();

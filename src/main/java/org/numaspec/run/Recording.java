@@ -52,7 +52,8 @@ final class Recording {
 
   void finished(TestStepFinished event) {
     Result result = event.getResult();
-    if (result.getStatus() == Status.UNDEFINED) {
+    // After a failure Cucumber calls an undefined step skipped, but it still has no code.
+    if (event.getTestStep().getCodeLocation() == null && result.getStatus() != Status.AMBIGUOUS) {
       note(Diagnosis.undefined(job, cursor.line()));
     } else if (result.getError() != null) {
       note(Diagnosis.of(result.getError(), job, cursor.culprit()));

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.numaspec.report.result.Evidence;
 import org.numaspec.steps.View;
+import org.numaspec.value.Cycle;
 import org.numaspec.value.IdSet;
 import org.numaspec.value.Placement;
 
@@ -20,7 +21,8 @@ final class Regions {
 
   static Evidence.RegionUse summarise(View view, Placement placement) {
     long pages = view.range().size().pages();
-    List<Placement.Run> runs = pages <= MOST_STRETCHES ? pageByPage(placement) : placement.runs();
+    List<Placement.Run> runs =
+        joined(pages <= MOST_STRETCHES ? pageByPage(placement) : placement.runs());
     // With too many runs, neighbours are pooled until they make up a visible part of the bar.
     long least = runs.size() <= MOST_STRETCHES ? 1 : pages / MOST_STRETCHES;
     List<Evidence.Stretch> layout = new ArrayList<>();
@@ -58,6 +60,20 @@ final class Regions {
         view.name(), view.task().orElse(""), pages, layout, totals(total));
   }
 
+  /** Runs also end where the zone changes, which a picture of nodes has no use for. */
+  private static List<Placement.Run> joined(List<Placement.Run> runs) {
+    List<Placement.Run> joined = new ArrayList<>();
+    for (Placement.Run run : runs) {
+      int last = joined.size() - 1;
+      if (last >= 0 && joined.get(last).nodes().equals(run.nodes())) {
+        joined.set(last, new Placement.Run(joined.get(last).from(), run.to(), run.nodes()));
+      } else {
+        joined.add(run);
+      }
+    }
+    return joined;
+  }
+
   /** In a small region the order of an interleave can be shown as it is. */
   private static List<Placement.Run> pageByPage(Placement placement) {
     List<Placement.Run> runs = new ArrayList<>();
@@ -65,7 +81,7 @@ final class Regions {
       long from = run.from();
       while (from < run.to()) {
         long to = Math.min(run.to(), run.nodes().segmentEnd(from));
-        runs.add(new Placement.Run(from, to, run.nodes()));
+        runs.add(new Placement.Run(from, to, Cycle.of(run.nodes().at(from))));
         from = to;
       }
     }

@@ -100,7 +100,7 @@ class OutputFolderTest extends InProject {
     assertEquals(List.of("1", "0"), trend.findValuesAsText("failed"));
     assertThat(
         project.reportData("widgets/environment.json"),
-        stringContainsInOrder("Back end", "model", "Kernel", "6.12"));
+        stringContainsInOrder("model", "Back end", "Linux 6.12", "Kernel"));
     assertThat(project.reportData("widgets/categories.json"), containsString("Wrong placement"));
     assertThat(
         project.reportData("data/suites.json"),

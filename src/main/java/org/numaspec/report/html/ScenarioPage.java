@@ -27,7 +27,7 @@ final class ScenarioPage {
       page.problem(result.subject(), problem);
     }
     if (evidence != null && withPictures) {
-      page.pictures(evidence);
+      page.pictures(evidence, problem == null ? List.of() : problem.why());
     } else if (evidence != null) {
       page.note(
           "This report is too large to draw every scenario. Run this one alone for its pictures.");
@@ -61,7 +61,7 @@ final class ScenarioPage {
     }
   }
 
-  private void pictures(Evidence evidence) {
+  private void pictures(Evidence evidence, List<String> toldAbove) {
     Palette palette = new Palette(evidence.nodes());
     if (!evidence.regions().isEmpty()) {
       heading("Where the pages are");
@@ -78,7 +78,9 @@ final class ScenarioPage {
         if (!choice.path().isEmpty()) {
           html.append(PathPicture.draw(choice.path(), palette));
         }
-        sentences(choice.reasons());
+        if (!toldAbove.containsAll(choice.reasons())) {
+          sentences(choice.reasons());
+        }
       }
       part(
           evidence.choices().size(),

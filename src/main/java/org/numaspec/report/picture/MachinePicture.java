@@ -57,8 +57,7 @@ public final class MachinePicture {
           12,
           "node " + node.id(),
           Integer.toString(node.id()));
-      svg.text(
-          cpusLeft, middle, Svg.fit(cpus(node), 11, barLeft - cpusLeft), 11, Svg.INK, Anchor.START);
+      svg.text(cpusLeft, middle, cpus(node, 11, barLeft - cpusLeft), 11, Svg.INK, Anchor.START);
       Box bar = new Box(barLeft, y + 5, mapLeft - barLeft - textWidth - 14, ROW - 12);
       gauge(node, bar);
       svg.text(
@@ -102,7 +101,7 @@ public final class MachinePicture {
           Svg.INK,
           Anchor.END);
       gauge(node, new Box(x, y + 17, pitch - 8, 5));
-      svg.text(x, y + 30, Svg.fit(cpus(node), 10, pitch - 4), 10, Svg.FAINT_INK, Anchor.START);
+      svg.text(x, y + 30, cpus(node, 10, pitch - 4), 10, Svg.FAINT_INK, Anchor.START);
     }
     return y + TILE_HEIGHT;
   }
@@ -120,6 +119,11 @@ public final class MachinePicture {
 
   private static String cpus(Evidence.NodeUse node) {
     return node.cpus().isEmpty() ? "no CPUs" : node.cpus();
+  }
+
+  /** Cut between ranges, since half a number would read as another number. */
+  private static String cpus(Evidence.NodeUse node, int size, double width) {
+    return Svg.fit(cpus(node), size, width).replaceFirst(",[^,]*…$", ",…");
   }
 
   private static String percent(Evidence.NodeUse node) {
