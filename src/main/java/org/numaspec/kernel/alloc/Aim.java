@@ -25,6 +25,10 @@ public record Aim(
     }
   }
 
+  static boolean needsMemory(int start) {
+    return start != Zones.NONE;
+  }
+
   public static Aim from(int node, Attempt attempt, Supplier<String> reason) {
     return new Aim(Cycle.of(node), List.of(attempt), false, reason);
   }

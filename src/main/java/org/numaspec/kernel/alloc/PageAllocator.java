@@ -1,6 +1,8 @@
 package org.numaspec.kernel.alloc;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import org.numaspec.kernel.boot.BootedMachine;
 import org.numaspec.kernel.lib.Journal;
 import org.numaspec.value.Cycle;
@@ -9,10 +11,16 @@ import org.numaspec.value.PageRange;
 
 /** Hands out pages along the zonelists, many at a time. See __alloc_pages in page_alloc.c. */
 public final class PageAllocator {
+  /** RECLAIM_DISTANCE: beyond it a node is too far away for zone_reclaim_mode to apply. */
+  private static final int RECLAIM_DISTANCE = 30;
+
   /** Receives each run of pages as it is granted, so that reclaim can find them for the next. */
   public interface Sink {
     void accept(long from, long to, Cycle zones);
   }
+
+  /** An attempt as two passes: one that keeps to the low watermark, and one that may go lower. */
+  private record Stage(Pass fast, Pass slow, boolean reclaims) {}
 
   private final BootedMachine boot;
   private final Zones zones;
@@ -31,73 +39,85 @@ public final class PageAllocator {
 
   /** Serves the range in rising order, and returns the first page that it could not serve. */
   public long allocate(Request request, Decision.Action action, PageRange range, Sink sink) {
-    Trace trace = new Trace(boot, request);
     Cycle starts = request.aim().starts();
-    long page = starts.find(range.from(), range.to(), PageAllocator::needsMemory);
-    boolean needed = page < range.to();
+    long page = starts.find(range.from(), range.to(), Aim::needsMemory);
+    if (page == range.to()) {
+      return page;
+    }
+    Trace trace = new Trace(boot, request);
+    Grants grants = new Grants(zones, stats, request, trace, sink);
+    List<Stage> stages =
+        request.aim().attempts().stream().map(attempt -> stage(request, attempt)).toList();
     while (page < range.to()) {
+      long first = page;
       Optional<Pass> pass =
           choosePass(
+              stages,
               request,
-              starts.at(page),
-              starts.count(page, range.to(), PageAllocator::needsMemory),
+              starts.at(first),
+              () -> starts.count(first, range.to(), Aim::needsMemory),
               trace);
       if (pass.isEmpty()) {
         trace.failed();
         break;
       }
-      page =
-          starts.find(
-              grant(pass.get(), request, page, range.to(), trace, sink),
-              range.to(),
-              PageAllocator::needsMemory);
+      page = starts.find(grants.next(pass.get(), page, range.to()), range.to(), Aim::needsMemory);
     }
-    if (needed) {
-      journal.add(() -> trace.decision(action, range));
-    }
+    journal.add(() -> trace.decision(action, range));
     return page;
   }
 
-  private static boolean needsMemory(int start) {
-    return start != Zones.NONE;
+  private Stage stage(Request request, Aim.Attempt attempt) {
+    Watermark floor = attempt.floor();
+    return new Stage(
+        new Pass(zones, request, attempt.nodes(), floor == Watermark.MIN ? Watermark.LOW : floor),
+        new Pass(zones, request, attempt.nodes(), floor),
+        attempt.reclaims() && request.pool().isEmpty());
   }
 
   /**
    * Zones above their low watermark serve first, anywhere in the mask. Only when there is none does
    * the kernel reclaim, and only when that frees nothing does it dip to the minimum watermark.
    */
-  private Optional<Pass> choosePass(Request request, int start, long pagesWanted, Trace trace) {
-    for (Aim.Attempt attempt : request.aim().attempts()) {
-      boolean reclaims = attempt.reclaims() && request.pool().isEmpty();
-      Pass fast =
-          new Pass(
-              zones,
-              request,
-              attempt.nodes(),
-              attempt.floor() == Watermark.MIN ? Watermark.LOW : attempt.floor());
-      if (reclaims && reclaim.triesNodeFirst()) {
-        reclaimNearby(fast, request, start, pagesWanted, trace);
+  private Optional<Pass> choosePass(
+      List<Stage> stages, Request request, int start, LongSupplier pagesWanted, Trace trace) {
+    for (Stage stage : stages) {
+      if (stage.reclaims && reclaim.triesNodeFirst()) {
+        reclaimNearby(stage.fast, request, pagesWanted.getAsLong(), trace);
       }
-      boolean room = fast.hasRoom(start);
-      while (!room && reclaims && reclaim.relieve(request, fast.nodes(), pagesWanted)) {
-        trace.reclaimed(fast.nodes());
-        room = fast.hasRoom(start);
+      while (stage.reclaims
+          && !stage.fast.hasRoom(start)
+          && reclaim.relieve(request, stage.fast.nodes(), pagesWanted.getAsLong())) {
+        trace.reclaimed(stage.fast.nodes());
       }
-      Pass pass = room ? fast : new Pass(zones, request, attempt.nodes(), attempt.floor());
-      if (room || pass.hasRoom(start)) {
+      Pass pass = stage.fast.hasRoom(start) ? stage.fast : stage.slow;
+      if (pass.hasRoom(start)) {
         return Optional.of(pass);
       }
     }
     return Optional.empty();
   }
 
-  /** Node reclaim is tried at each full zone that lies within RECLAIM_DISTANCE of the first. */
-  private void reclaimNearby(Pass pass, Request request, int start, long pagesWanted, Trace trace) {
-    int reclaimDistance = 30;
+  /** Node reclaim is tried at each full zone near the first, for each starting node's share. */
+  private void reclaimNearby(Pass pass, Request request, long pagesWanted, Trace trace) {
+    Cycle starts = request.aim().starts();
+    double demand = starts.count(0, starts.period(), Aim::needsMemory);
+    starts.tally(
+        0,
+        starts.period(),
+        (start, pages) -> {
+          if (Aim.needsMemory(start)) {
+            reclaimAlong(
+                pass, request, start, (long) Math.ceil(pagesWanted * (pages / demand)), trace);
+          }
+        });
+  }
+
+  private void reclaimAlong(Pass pass, Request request, int start, long pagesWanted, Trace trace) {
     for (Zone zone : zones.zonelist(start)) {
       if (pass.mayUse(zone)) {
         boolean near =
-            boot.machine().distance(pass.preferredNode(start), zone.node()) <= reclaimDistance;
+            boot.machine().distance(pass.preferredNode(start), zone.node()) <= RECLAIM_DISTANCE;
         while (near
             && pass.room(zone) == 0
             && reclaim.relieveNode(request, zone.node(), pagesWanted)) {
@@ -108,30 +128,5 @@ public final class PageAllocator {
         }
       }
     }
-  }
-
-  /** Takes all the pages that fit before one more zone reaches its watermark. */
-  private long grant(Pass pass, Request request, long from, long to, Trace trace, Sink sink) {
-    Cycle starts = request.aim().starts();
-    Cycle served =
-        starts.map(start -> needsMemory(start) ? pass.serving(start).label() : Zones.NONE);
-    long end =
-        served.reach(
-            from, to, label -> label == Zones.NONE ? Long.MAX_VALUE : pass.room(zones.get(label)));
-    starts.tally(
-        from,
-        end,
-        (start, pages) -> {
-          if (needsMemory(start)) {
-            int node = pass.serving(start).node();
-            trace.served(pass, start, node, pages);
-            if (request.pool().isEmpty()) {
-              stats.count(request, start, pass.preferredNode(start), node, pages / request.unit());
-            }
-          }
-        });
-    zones.take(served, from, end);
-    sink.accept(from, end, served);
-    return end;
   }
 }

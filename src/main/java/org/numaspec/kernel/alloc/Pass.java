@@ -1,18 +1,30 @@
 package org.numaspec.kernel.alloc;
 
-import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.HashMap;
+import java.util.Map;
 import org.numaspec.kernel.lib.Align;
-import org.numaspec.value.HugePageSize;
 import org.numaspec.value.IdSet;
 
-/** One walk of the zonelists, with one mask and one watermark. See get_page_from_freelist. */
+/** Walks of the zonelists with one mask and one watermark. See get_page_from_freelist. */
 final class Pass {
+  /** How far the walk from one starting node has come. Zones behind it were full or barred. */
+  private static final class Walk {
+    final Zonelist zonelist;
+    int position;
+    int preferredNode = -1;
+    long releasesSeen;
+
+    Walk(Zonelist zonelist) {
+      this.zonelist = zonelist;
+    }
+  }
+
   private final Zones zones;
   private final Request request;
   private final IdSet mask;
   private final IdSet nodes;
   private final Watermark mark;
+  private final Map<Integer, Walk> walks = new HashMap<>();
 
   Pass(Zones zones, Request request, IdSet mask, Watermark mark) {
     this.zones = zones;
@@ -46,23 +58,45 @@ final class Pass {
 
   /** Every zonelist holds the same zones, so if one starting node finds room, all do. */
   boolean hasRoom(int start) {
-    return firstWithRoom(start).isPresent();
+    Walk walk = advance(start);
+    return walk.zonelist.reaches(walk.position);
   }
 
   Zone serving(int start) {
-    return firstWithRoom(start).orElseThrow();
-  }
-
-  private Optional<Zone> firstWithRoom(int start) {
-    Predicate<Zone> test = zone -> mayUse(zone) && room(zone) > 0;
-    Optional<HugePageSize> pool = request.pool();
-    return pool.isPresent()
-        ? zones.firstPool(start, pool.get(), test)
-        : zones.firstInZonelist(start, test);
+    Walk walk = advance(start);
+    return walk.zonelist.get(walk.position);
   }
 
   /** The node that would serve if none were full. */
   int preferredNode(int start) {
-    return zones.firstInZonelist(start, this::mayUse).orElseThrow().node();
+    return advance(start).preferredNode;
+  }
+
+  /** Goes on from where it stopped, unless pages have been freed since, perhaps behind it. */
+  private Walk advance(int start) {
+    Walk walk = walks.get(start);
+    if (walk == null) {
+      walk =
+          new Walk(
+              request
+                  .pool()
+                  .map(size -> zones.pools(start, size))
+                  .orElseGet(() -> zones.zonelistOf(start)));
+      walks.put(start, walk);
+    }
+    if (walk.releasesSeen != zones.releases()) {
+      walk.releasesSeen = zones.releases();
+      walk.position = 0;
+    }
+    for (; walk.zonelist.reaches(walk.position); walk.position++) {
+      Zone zone = walk.zonelist.get(walk.position);
+      if (mayUse(zone)) {
+        walk.preferredNode = walk.preferredNode < 0 ? zone.node() : walk.preferredNode;
+        if (room(zone) > 0) {
+          break;
+        }
+      }
+    }
+    return walk;
   }
 }

@@ -1,12 +1,9 @@
 package org.numaspec.kernel.alloc;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Predicate;
 import org.numaspec.kernel.boot.BootedMachine;
 import org.numaspec.machine.BootOptions.Trait;
 import org.numaspec.value.Cycle;
@@ -27,8 +24,9 @@ public final class Zones {
   private final List<Zone> populated;
   private final List<List<Zone>> byNode = new ArrayList<>();
   private final Map<Pool, Zone> pools = new HashMap<>();
-  private final Map<Integer, List<Zone>> zonelists = new HashMap<>();
+  private final Map<Integer, Zonelist> zonelists = new HashMap<>();
   private final Zone swap;
+  private long releases;
 
   public Zones(BootedMachine boot) {
     this.boot = boot;
@@ -80,44 +78,25 @@ public final class Zones {
 
   /** In node order a node's low zones come before the next node; in zone order they come last. */
   public List<Zone> zonelist(int node) {
-    return zonelists.computeIfAbsent(node, this::buildZonelist);
+    return zonelistOf(node).all();
   }
 
-  private List<Zone> buildZonelist(int owner) {
-    List<Zone> list = new ArrayList<>(populated.size());
-    int nodes = boot.memoryNodes().size();
-    for (int position = 0; position < nodes; position++) {
-      list.addAll(of(boot.fallback(owner, position)));
-    }
-    if (boot.options().has(Trait.ZONE_ORDERED_ZONELISTS)) {
-      list.sort(Comparator.comparing(zone -> zone.id().type(), Comparator.reverseOrder()));
-    }
-    return list;
+  Zonelist zonelistOf(int node) {
+    return zonelists.computeIfAbsent(
+        node,
+        owner -> {
+          Zonelist list = new Zonelist(boot, owner, this::of);
+          return boot.options().has(Trait.ZONE_ORDERED_ZONELISTS) ? list.inZoneOrder() : list;
+        });
   }
 
-  /** The first zone along the node's zonelist that passes the test. */
-  Optional<Zone> firstInZonelist(int owner, Predicate<Zone> test) {
-    // Most requests end on their own node, and then a large machine need not build the list.
-    if (!boot.options().has(Trait.ZONE_ORDERED_ZONELISTS)) {
-      for (Zone zone : of(owner)) {
-        if (test.test(zone)) {
-          return Optional.of(zone);
-        }
-      }
-    }
-    for (Zone zone : zonelist(owner)) {
-      if (test.test(zone)) {
-        return Optional.of(zone);
-      }
-    }
-    return Optional.empty();
+  Zonelist pools(int owner, HugePageSize size) {
+    return new Zonelist(boot, owner, node -> List.of(pool(node, size)));
   }
 
-  Optional<Zone> firstPool(int owner, HugePageSize size, Predicate<Zone> test) {
-    return boot.fallbackOrder(owner).stream()
-        .map(node -> pool(node, size))
-        .filter(test)
-        .findFirst();
+  /** Rises whenever pages are freed, which tells a request that a full zone may have room again. */
+  long releases() {
+    return releases;
   }
 
   public void take(Cycle labels, long from, long to) {
@@ -125,6 +104,7 @@ public final class Zones {
   }
 
   public void release(Cycle labels, long from, long to) {
+    releases++;
     account(labels, from, to, -1);
   }
 

@@ -34,14 +34,7 @@ public final class ExtentMap<V> {
 
   /** A snapshot of the runs that cover the range, blank ones too, cut to it. */
   public List<Extent<V>> slice(long from, long to) {
-    List<Extent<V>> slice = new ArrayList<>(2);
-    long page = from;
-    while (page < to) {
-      Extent<V> run = at(page).within(page, to);
-      slice.add(run);
-      page = run.to();
-    }
-    return slice;
+    return Extent.cover(from, to, this::at);
   }
 
   /** A snapshot of every run that is not blank. */

@@ -3,11 +3,11 @@ package org.numaspec.kernel.vm;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.function.UnaryOperator;
 import org.numaspec.kernel.alloc.Zones;
 import org.numaspec.kernel.lib.Align;
 import org.numaspec.kernel.lib.Extent;
 import org.numaspec.kernel.lib.ExtentMap;
+import org.numaspec.kernel.lib.RangeCounts;
 import org.numaspec.value.Cycle;
 import org.numaspec.value.HugePageSize;
 import org.numaspec.value.PageRange;
@@ -29,12 +29,28 @@ public final class PageStore {
     KERNEL
   }
 
+  /** The part of {@link Frames} that does not change when a process maps or unmaps them. */
+  private record Held(Cycle zones, boolean huge, long lastUse) {
+    static final Held NOTHING = new Held(Frames.NOWHERE, false, 0);
+
+    Held in(Cycle newZones) {
+      return new Held(newZones, huge, lastUse);
+    }
+
+    boolean isEmpty() {
+      return zones.equals(Frames.NOWHERE);
+    }
+  }
+
   private final PageStores owner;
   private final Zones zones;
   private final String name;
   private final Kind kind;
   private final Optional<HugePageSize> pool;
-  private final ExtentMap<Frames> frames = new ExtentMap<>(Frames.NONE);
+  private final ExtentMap<Held> held = new ExtentMap<>(Held.NOTHING);
+  private final RangeCounts mappers = new RangeCounts();
+  private final RangeCounts pmdMappers = new RangeCounts();
+  private final RangeCounts lockers = new RangeCounts();
 
   PageStore(PageStores owner, Zones zones, String name, Kind kind, Optional<HugePageSize> pool) {
     this.owner = owner;
@@ -57,55 +73,66 @@ public final class PageStore {
     return new PageRange(name, from, to);
   }
 
+  /** The whole run of like pages that holds this one. */
   public Extent<Frames> at(long page) {
-    return frames.at(page);
+    Extent<Held> run = held.at(page);
+    Extent<Integer> mapped = mappers.at(page);
+    Extent<Integer> whole = pmdMappers.at(page);
+    Extent<Integer> locked = lockers.at(page);
+    return new Extent<>(
+        Math.max(Math.max(run.from(), mapped.from()), Math.max(whole.from(), locked.from())),
+        Math.min(Math.min(run.to(), mapped.to()), Math.min(whole.to(), locked.to())),
+        new Frames(
+            run.value().zones,
+            run.value().huge,
+            run.value().lastUse,
+            mapped.value(),
+            whole.value(),
+            locked.value()));
   }
 
   public List<Extent<Frames>> slice(long from, long to) {
-    return frames.slice(from, to);
+    return Extent.cover(from, to, this::at);
   }
 
+  /** Every run that holds pages. */
   public List<Extent<Frames>> all() {
-    return frames.all();
+    return held.all().stream().flatMap(run -> slice(run.from(), run.to()).stream()).toList();
   }
 
   public long count(long from, long to, IntPredicate wantedLabel) {
     long pages = 0;
-    for (Extent<Frames> run : slice(from, to)) {
-      pages += run.value().zones().count(run.from(), run.to(), wantedLabel);
+    for (Extent<Held> run : held.slice(from, to)) {
+      pages += run.value().zones.count(run.from(), run.to(), wantedLabel);
     }
     return pages;
   }
 
   /** Puts granted pages in place, and frees those that they replace. */
   public void replace(long from, long to, Cycle granted) {
-    for (Extent<Frames> run : slice(from, to)) {
-      Cycle old = run.value().zones();
-      if (run.value().isEmpty()) {
-        put(run, run.value().in(granted).usedAt(owner.now()));
+    for (Extent<Held> run : held.slice(from, to)) {
+      Held old = run.value();
+      if (old.isEmpty()) {
+        put(run, new Held(granted, old.huge, owner.now()));
       } else {
         zones.release(
-            old.zip(
+            old.zones.zip(
                 granted, run.from(), run.to(), (was, now) -> now == Zones.NONE ? Zones.NONE : was),
             run.from(),
             run.to());
         put(
             run,
-            run.value()
-                .in(
-                    old.zip(
-                        granted,
-                        run.from(),
-                        run.to(),
-                        (was, now) -> now == Zones.NONE ? was : now)));
+            old.in(
+                old.zones.zip(
+                    granted, run.from(), run.to(), (was, now) -> now == Zones.NONE ? was : now)));
       }
     }
   }
 
   /** Frees the pages of the range that have a wanted label. */
   public void drop(long from, long to, IntPredicate wantedLabel) {
-    for (Extent<Frames> run : slice(from, to)) {
-      Cycle old = run.value().zones();
+    for (Extent<Held> run : held.slice(from, to)) {
+      Cycle old = run.value().zones;
       zones.release(
           old.map(label -> wantedLabel.test(label) ? label : Zones.NONE), run.from(), run.to());
       put(run, run.value().in(old.map(label -> wantedLabel.test(label) ? Zones.NONE : label)));
@@ -113,43 +140,53 @@ public final class PageStore {
   }
 
   public void dropAll() {
-    drop(0, Long.MAX_VALUE, label -> true);
+    free(0, Long.MAX_VALUE);
+  }
+
+  private void free(long from, long to) {
+    for (Extent<Held> run : held.slice(from, to)) {
+      zones.release(run.value().zones, run.from(), run.to());
+      put(run, Held.NOTHING);
+    }
   }
 
   public void markUsed(long from, long to) {
-    update(from, to, run -> run.usedAt(owner.now()));
+    held.slice(from, to)
+        .forEach(run -> put(run, new Held(run.value().zones, run.value().huge, owner.now())));
   }
 
   /** Makes or splits the transparent huge pages that the range reaches into. */
   public void setHuge(long from, long to, boolean huge) {
-    update(Align.down(from, Align.HUGE), Align.up(to, Align.HUGE), run -> run.asHuge(huge));
+    held.slice(Align.down(from, Align.HUGE), Align.up(to, Align.HUGE))
+        .forEach(run -> put(run, new Held(run.value().zones, huge, run.value().lastUse)));
   }
 
   void countMapping(long from, long to, Pte pte, int change) {
-    update(from, to, run -> run.mappedBy(pte, change));
-  }
-
-  private void update(long from, long to, UnaryOperator<Frames> change) {
-    for (Extent<Frames> run : slice(from, to)) {
-      put(run, change.apply(run.value()));
+    mappers.add(from, to, change);
+    pmdMappers.add(from, to, pte.pmd() ? change : 0);
+    lockers.add(from, to, pte.locked() ? change : 0);
+    if (kind == Kind.PRIVATE && change < 0) {
+      long page = mappers.nextZero(from);
+      while (page < to) {
+        long end = Math.min(to, mappers.at(page).to());
+        free(page, end);
+        page = mappers.nextZero(end);
+      }
     }
   }
 
-  private void put(Extent<Frames> run, Frames value) {
-    boolean gone = value.mappers() == 0 && (kind == Kind.PRIVATE || value.isEmpty());
-    if (gone) {
-      zones.release(value.zones(), run.from(), run.to());
-    }
-    boolean wasBlank = frames.isBlank();
-    frames.put(run.from(), run.to(), gone ? Frames.NONE : value);
-    if (wasBlank != frames.isBlank()) {
+  /** A huge page stays one while it is empty, which it is only in the midst of migrating. */
+  private void put(Extent<Held> run, Held value) {
+    boolean wasBlank = held.isBlank();
+    held.put(run.from(), run.to(), value.isEmpty() && !value.huge ? Held.NOTHING : value);
+    if (wasBlank != held.isBlank()) {
       owner.track(this, wasBlank);
     }
   }
 
   public List<Placement.Run> placement(long from, long to) {
-    return slice(from, to).stream()
-        .map(run -> new Placement.Run(run.from(), run.to(), run.value().zones().map(zones::nodeOf)))
+    return held.slice(from, to).stream()
+        .map(run -> new Placement.Run(run.from(), run.to(), run.value().zones.map(zones::nodeOf)))
         .toList();
   }
 }
