@@ -17,7 +17,7 @@ public final class Main {
   static final int WRONG = 2;
 
   private static final List<String> COMMANDS =
-      List.of("run", "check", "explain", "steps", "init", "report");
+      List.of("run", "check", "explain", "steps", "init", "report", "kernel", "crosscheck");
 
   private Main() {}
 
@@ -39,6 +39,8 @@ public final class Main {
       case "steps" -> new StepsCommand();
       case "init" -> new InitCommand();
       case "report" -> new ReportCommand();
+      case "kernel" -> new KernelCommand();
+      case "crosscheck" -> new CrosscheckCommand();
       default -> throw new IllegalArgumentException(name);
     };
   }

@@ -29,13 +29,14 @@ record Balancing(Scene scene) {
     if (scene.probe.ask("put", SWITCH, scene.balancing).failed()) {
       throw new CannotRun("this kernel has no automatic NUMA balancing");
     }
-    try {
-      return useUntilQuiet(uses);
-    } finally {
-      if (scene.probe.isAlive()) {
-        scene.probe.require("put", SWITCH, 0);
-      }
+    scene.undoWith("put", SWITCH, 0);
+    Outcome outcome = useUntilQuiet(uses);
+    scene.probe.require("put", SWITCH, 0);
+    for (Task task : scene.tasks.values()) {
+      // It is refused for the regions that this task does not have.
+      scene.regions.all().forEach(region -> scene.as(task, "unmark", scene.regions.words(region)));
     }
+    return outcome;
   }
 
   private Outcome useUntilQuiet(List<Memory.Use> uses) {

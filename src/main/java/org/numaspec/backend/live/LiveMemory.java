@@ -109,7 +109,7 @@ record LiveMemory(Scene scene, LivePageCache files) implements Memory {
   @Override
   public Outcome lockAll(String task) {
     scene.requirePrivate("locking memory without a limit");
-    scene.willUse(scene.regions.total());
+    scene.regions.all().forEach(region -> scene.willUse(region.size()));
     scene.threadsOf(scene.task(task)).forEach(thread -> thread.locksAll = true);
     return scene.act(task, "lock-all");
   }

@@ -1,6 +1,7 @@
 package org.numaspec.backend.live;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.numaspec.backend.CannotRun;
@@ -42,8 +43,10 @@ final class Regions {
     return Objects.requireNonNull(regions.get(name), name);
   }
 
-  Size total() {
-    return regions.values().stream().map(Region::size).reduce(Size.ZERO, Size::plus);
+  List<PageRange> all() {
+    return regions.entrySet().stream()
+        .map(each -> PageRange.whole(each.getKey(), each.getValue().size))
+        .toList();
   }
 
   long address(PageRange range) {

@@ -6,8 +6,8 @@ import org.numaspec.backend.live.probe.Probe;
 /** The modules that a guest may need, each after those it depends on. A kernel may build any in. */
 enum Drivers {
   DISK(
-      "virtio",
       "virtio_ring",
+      "virtio",
       "virtio_pci_modern_dev",
       "virtio_pci_legacy_dev",
       "virtio_pci",

@@ -1,7 +1,7 @@
 // What the probe does as a guest's init: the things that change a whole system.
 #include "probe.h"
 
-#include <sched.h>
+#include <linux/mempolicy.h>
 #include <sys/klog.h>
 #include <sys/mount.h>
 #include <sys/resource.h>
@@ -9,7 +9,7 @@
 #include <sys/swap.h>
 #include <termios.h>
 
-enum { READ_WHOLE_LOG = 3, LOG_SIZE = 10, MODULE_IS_COMPRESSED = 4, MPOL_PREFERRED = 1 };
+enum { READ_WHOLE_LOG = 3, LOG_SIZE = 10, MODULE_IS_COMPRESSED = 4 };
 
 static int kernel_log = -1;
 
@@ -106,7 +106,7 @@ static long ballast(char **arg) {
                 syscall(SYS_set_mempolicy, MPOL_PREFERRED, &node, MAX_NODES + 1) == 0 &&
                 mlock(start, bytes(arg[1])) == 0;
   int error = errno;
-  syscall(SYS_set_mempolicy, 0, NULL, 0);
+  syscall(SYS_set_mempolicy, MPOL_DEFAULT, NULL, 0);
   return filled ? 0 : fail(error);
 }
 

@@ -93,6 +93,14 @@ static long keep_using(char **arg) {
   return peek(arg);
 }
 
+// NUMA balancing marks pages as inaccessible, which hides them from move_pages on Linux 6.1.
+// Changing the protection and changing it back clears the marks, and moves nothing.
+static long unmark(char **arg) {
+  return mprotect(address(arg[0]), bytes(arg[1]), PROT_READ) < 0
+             ? -1
+             : mprotect(address(arg[0]), bytes(arg[1]), PROT_READ | PROT_WRITE);
+}
+
 // ... ADVICE
 static long advise(char **arg) {
   return madvise(address(arg[0]), bytes(arg[1]), number(arg[2]));
@@ -131,6 +139,7 @@ const struct verb memory_verbs[] = {{"touch", 2, touch},
                                     {"remove-segment", 1, remove_segment},
                                     {"peek", 2, peek},
                                     {"keep-using", 3, keep_using},
+                                    {"unmark", 2, unmark},
                                     {"advise", 3, advise},
                                     {"lock", 2, lock},
                                     {"lock-all", 0, lock_all},

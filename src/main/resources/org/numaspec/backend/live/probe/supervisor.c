@@ -1,6 +1,7 @@
 // The process that talks to numaspec. It is the parent of every task, so it learns how each dies.
 #include "probe.h"
 
+#include <linux/mempolicy.h>
 #include <poll.h>
 #include <sched.h>
 #include <signal.h>
@@ -83,6 +84,8 @@ static void open_channels(void) {
     die("cannot make the channels to tasks");
   }
   open_mailbox();
+  // Under a policy of its own, NUMA balancing does not carry the mailbox to and fro for ever.
+  syscall(SYS_mbind, mailbox, sizeof *mailbox, MPOL_LOCAL, NULL, 0, 0);
   memset(mailbox, 0, sizeof *mailbox);
 }
 
@@ -111,7 +114,7 @@ static long spawn(char **arg) {
   int pid = fork();
   if (pid == 0) {
     prctl(PR_SET_THP_DISABLE, !number(arg[0]), 0, 0, 0);
-    syscall(SYS_set_mempolicy, 0, NULL, 0);
+    syscall(SYS_set_mempolicy, MPOL_DEFAULT, NULL, 0);
     close(STDIN_FILENO);
     close(STDOUT_FILENO);
     serve();

@@ -1,0 +1,133 @@
+package org.numaspec.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.numaspec.backend.Backend;
+import org.numaspec.backend.live.qemu.QemuBackend;
+import org.numaspec.backend.model.ModelBackend;
+import org.numaspec.crosscheck.Crosscheck;
+import org.numaspec.crosscheck.Plan;
+import org.numaspec.crosscheck.Tally;
+import org.numaspec.crosscheck.generate.Topic;
+import org.numaspec.value.BadInput;
+import org.numaspec.value.KernelVersion;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code numaspec crosscheck}. */
+@Command(
+    description =
+        "Run random scenarios on the model and on a real kernel, and shrink any disagreement.")
+final class CrosscheckCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "Settles every machine and scenario. By default a new one, which is printed.")
+  private long seed = new Random().nextInt(Integer.MAX_VALUE);
+
+  @Option(
+      names = "--scenarios",
+      paramLabel = "N",
+      description = "How many to compare (default: ${DEFAULT-VALUE}).")
+  private int scenarios = 200;
+
+  @Option(
+      names = "--per-boot",
+      paramLabel = "N",
+      description = "How many each random machine gets (default: ${DEFAULT-VALUE}).")
+  private int perBoot = 50;
+
+  @Option(
+      names = "--linux",
+      paramLabel = "VERSION",
+      description = "Only 6.12 or only 6.1. By default they take turns.")
+  private @Nullable String version;
+
+  @Option(
+      names = "--kernel",
+      paramLabel = "FILE",
+      description = "Boot this image, and compare it with the model of --linux, or else of 6.12.")
+  private @Nullable Path image;
+
+  @Option(
+      names = "--topic",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Only these topics, such as cpusets,huge-pages.")
+  private List<String> topics = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where disagreements are written (default: ${DEFAULT-VALUE}).")
+  private Path findings = Path.of("reports", "crosscheck");
+
+  @Option(
+      names = "--keep",
+      paramLabel = "DIR",
+      description = "Write the other scenarios there, to be run on the model later without QEMU.")
+  private @Nullable Path corpus;
+
+  @Override
+  public Integer call() {
+    if (scenarios < 1 || perBoot < 1) {
+      throw new BadInput("--scenarios and --per-boot must be at least 1");
+    }
+    Surroundings surroundings = Program.surroundings(spec);
+    Plan plan =
+        new Plan(
+            seed,
+            scenarios,
+            perBoot,
+            versions(),
+            chosenTopics(),
+            findings,
+            Optional.ofNullable(corpus));
+    surroundings.out().println("seed " + seed);
+    Consumer<String> progress = surroundings.err()::println;
+    Supplier<Backend> kernels =
+        () -> new QemuBackend(Optional.ofNullable(image), progress).reusingStrainedGuests();
+    Tally tally = new Crosscheck(plan, new ModelBackend(), kernels, progress).run();
+    surroundings.out().println(tally.summary());
+    if (!tally.disagreements().isEmpty()) {
+      return 1;
+    }
+    if (tally.total() < scenarios) {
+      throw new BadInput(
+          "only "
+              + tally.total()
+              + " of "
+              + scenarios
+              + " scenarios could be compared: these topics do not run on these kernels");
+    }
+    return 0;
+  }
+
+  private List<KernelVersion> versions() {
+    if (version != null) {
+      return List.of(KernelVersion.parse(version));
+    }
+    return image != null
+        ? List.of(KernelVersion.LINUX_6_12)
+        : List.of(KernelVersion.LINUX_6_12, KernelVersion.LINUX_6_1);
+  }
+
+  private Set<Topic> chosenTopics() {
+    return topics.isEmpty()
+        ? Set.of(Topic.values())
+        : topics.stream().map(Topic::parse).collect(Collectors.toSet());
+  }
+}

@@ -1,0 +1,60 @@
+package org.numaspec.crosscheck.generate;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import org.numaspec.backend.Backend;
+import org.numaspec.crosscheck.script.Script;
+import org.numaspec.steps.RunSettings;
+import org.numaspec.steps.catalogue.Sentence;
+import org.numaspec.steps.catalogue.Session;
+import org.numaspec.value.KernelVersion;
+
+/** A random machine, and the scripts that one boot of it serves. */
+public final class Batch {
+  private final Dice dice;
+  private final KernelVersion version;
+  private final Flavour flavour;
+  private final List<Sentence> background;
+
+  /** Batches take the versions in turn. The seed and the number settle all the rest. */
+  public Batch(long seed, int number, List<KernelVersion> versions) {
+    dice = new Dice(seed * 1_000_003 + number);
+    version = versions.get(number % versions.size());
+    flavour = Flavour.draw(dice, version);
+    background = flavour.background(dice, version);
+  }
+
+  /** Boots the machine, because scripts are written for the nodes that the kernel makes of it. */
+  public List<Script> scripts(Backend kernel, Set<Topic> wanted, int count) {
+    Stage stage;
+    try (Session session = Session.running(RunSettings.on(kernel))) {
+      background.forEach(session::run);
+      stage = Stage.of(session.world().linux(), version, flavour);
+    }
+    List<Topic> deck = new ArrayList<>();
+    for (Topic topic : Topic.values()) {
+      if (wanted.contains(topic) && topic.suits(stage)) {
+        deck.addAll(Collections.nCopies(topic.weight(), topic));
+      }
+    }
+    List<Topic> topics = new ArrayList<>();
+    if (wanted.contains(Topic.TOPOLOGY)) {
+      topics.add(Topic.TOPOLOGY);
+    }
+    while (topics.size() < count && !deck.isEmpty()) {
+      topics.add(dice.oneOf(deck));
+    }
+    // A node that has run short is fragmented for a while, so those scripts come last.
+    topics.sort(Comparator.comparing(Topic::strains));
+    List<Script> scripts = new ArrayList<>();
+    for (Topic topic : topics) {
+      Draft draft = new Draft(dice, stage);
+      topic.write(draft);
+      scripts.add(draft.script(topic + " " + (scripts.size() + 1), background));
+    }
+    return scripts;
+  }
+}

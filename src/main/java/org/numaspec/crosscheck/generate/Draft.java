@@ -1,0 +1,193 @@
+package org.numaspec.crosscheck.generate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.numaspec.crosscheck.generate.Cast.Kind;
+import org.numaspec.crosscheck.generate.Cast.Region;
+import org.numaspec.crosscheck.script.Margin;
+import org.numaspec.crosscheck.script.Move;
+import org.numaspec.crosscheck.script.PageQuestions;
+import org.numaspec.crosscheck.script.Pages;
+import org.numaspec.crosscheck.script.Script;
+import org.numaspec.crosscheck.script.TaskQuestions;
+import org.numaspec.machine.Machine;
+import org.numaspec.steps.catalogue.Sentence;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Limits;
+import org.numaspec.value.PageRange;
+import org.numaspec.value.Policy;
+import org.numaspec.value.Size;
+
+/** A script being written. */
+final class Draft {
+  final Dice dice;
+  final Stage stage;
+  final Machine machine;
+  final Cast cast = new Cast();
+
+  /** What new regions may be made of. */
+  List<Kind> kinds = List.of(Kind.PRIVATE);
+
+  List<Policy.Mode> modes;
+  boolean transparentHugePages;
+  Margin margin = Margin.NONE;
+  int mostPages = 96;
+
+  private final List<Sentence> givens = new ArrayList<>();
+  private final List<Move> moves = new ArrayList<>();
+
+  Draft(Dice dice, Stage stage) {
+    this.dice = dice;
+    this.stage = stage;
+    machine = stage.machine();
+    modes =
+        Stream.of(Policy.Mode.values())
+            .filter(mode -> mode != Policy.Mode.WEIGHTED_INTERLEAVE || stage.hasWeights())
+            .toList();
+  }
+
+  void given(String text) {
+    given(Sentence.of(text));
+  }
+
+  void given(Sentence sentence) {
+    givens.add(sentence);
+  }
+
+  void add(Move move) {
+    moves.add(move);
+  }
+
+  void when(String action) {
+    add(recorder -> recorder.when(action));
+  }
+
+  void when(String task, String action) {
+    when(quoted(task) + " " + action);
+  }
+
+  /** An action that depends on where its task runs, which Linux picks freely within a mask. */
+  void whenPinned(String task, String action) {
+    int choice = dice.between(0, Limits.MAX_CPUS);
+    add(
+        recorder -> {
+          if (recorder.isRunning(task)) {
+            int[] cpus = recorder.linux().tasks().allowedCpus(task).toArray();
+            if (IntStream.of(cpus).map(machine::nodeOfCpu).distinct().count() > 1) {
+              recorder.when(quoted(task) + " moves to CPU " + cpus[choice % cpus.length]);
+            }
+            recorder.when(quoted(task) + " " + action);
+          }
+        });
+  }
+
+  /** Adds about this many gestures. One that is listed twice is twice as likely. */
+  void improvise(int about, List<Consumer<Draft>> gestures) {
+    for (int left = dice.between(about / 2, about * 3 / 2); left > 0; left--) {
+      dice.oneOf(gestures).accept(this);
+    }
+  }
+
+  String anyTask() {
+    return dice.oneOf(cast.tasks());
+  }
+
+  /** Gives some task's pages of one of its regions to the gesture, if it has any. */
+  void withPages(BiConsumer<String, Pages> gesture) {
+    String task = anyTask();
+    if (cast.regionsOf(task).isEmpty()) {
+      MemoryScripts.map(this);
+    } else {
+      gesture.accept(task, somePages(Optional.of(task), dice.oneOf(cast.regionsOf(task))));
+    }
+  }
+
+  Pages somePages(Optional<String> task, Region region) {
+    if (dice.percent(35)) {
+      return whole(task, region);
+    }
+    int grain =
+        transparentHugePages && region.pages() >= Size.PAGES_PER_HUGE_PAGE && dice.percent(40)
+            ? Size.PAGES_PER_HUGE_PAGE
+            : region.kind().grain();
+    int units = region.pages() / grain;
+    int first = dice.between(0, units - 1);
+    int last = dice.between(first, units - 1);
+    return new Pages(
+        task, new PageRange(region.name(), (long) first * grain, (last + 1L) * grain), false);
+  }
+
+  Pages whole(Optional<String> task, Region region) {
+    return new Pages(
+        task,
+        PageRange.whole(region.name(), new Size(region.pages())),
+        !cast.grown.contains(region.name()));
+  }
+
+  /** Asks where the task's copy of the region lies, and sometimes for a closer look. */
+  void look(String task, String name) {
+    for (Region region : cast.regionsOf(task)) {
+      if (region.name().equals(name)) {
+        Pages whole = whole(Optional.of(task), region);
+        add(PageQuestions.placement(whole, margin));
+        if (transparentHugePages && region.kind() == Kind.PRIVATE) {
+          add(PageQuestions.hugePages(whole));
+        }
+        if (margin.equals(Margin.NONE) && dice.percent(35)) {
+          Pages part = somePages(Optional.of(task), region);
+          add(dice.percent(70) ? PageQuestions.placement(part, margin) : PageQuestions.order(part));
+        }
+      }
+    }
+  }
+
+  void look(Pages pages) {
+    look(pages.task().orElseThrow(), pages.range().region());
+  }
+
+  void lookAtAllOf(String task) {
+    cast.regionsOf(task).forEach(region -> look(task, region.name()));
+  }
+
+  void lookAtEverything() {
+    for (String task : cast.tasks()) {
+      add(TaskQuestions.policy(task));
+      lookAtAllOf(task);
+    }
+  }
+
+  /** Mostly nodes with memory, as a user would choose them. */
+  IdSet someNodes() {
+    return dice.someOf(dice.percent(65) ? machine.memoryNodes() : machine.nodeIds());
+  }
+
+  int anyNode() {
+    return dice.oneOf(dice.percent(80) ? machine.memoryNodes() : machine.nodeIds());
+  }
+
+  Policy anyPolicy() {
+    Policy.Mode mode = dice.oneOf(modes);
+    if (!mode.takesNodes()) {
+      return Policy.of(mode, IdSet.EMPTY);
+    }
+    Policy.Binding binding =
+        dice.percent(60)
+            ? Policy.Binding.REMAPPED
+            : dice.oneOf(List.of(Policy.Binding.STATIC, Policy.Binding.RELATIVE));
+    return new Policy(
+        mode, binding, mode == Policy.Mode.PREFERRED ? IdSet.of(anyNode()) : someNodes());
+  }
+
+  static String quoted(String name) {
+    return '"' + name + '"';
+  }
+
+  Script script(String name, List<Sentence> background) {
+    return new Script(name, background, givens, moves, margin.equals(Margin.NONE));
+  }
+}

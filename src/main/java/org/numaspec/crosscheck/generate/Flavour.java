@@ -1,0 +1,72 @@
+package org.numaspec.crosscheck.generate;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.numaspec.steps.catalogue.Sentence;
+import org.numaspec.value.KernelVersion;
+
+/** The ways in which a guest may boot, each with how often it is drawn. */
+enum Flavour {
+  PLAIN(12),
+  MANY_NODES(2),
+  EMULATED(3),
+  CGROUP_V1(2),
+  /** Large enough for a Normal zone. */
+  LARGE(1),
+  MOVABLE_ZONE(1),
+  WITH_SWAP(1);
+
+  private final int weight;
+
+  Flavour(int weight) {
+    this.weight = weight;
+  }
+
+  static Flavour draw(Dice dice, KernelVersion version) {
+    return dice.oneOf(
+        Stream.of(values())
+            .filter(flavour -> flavour != CGROUP_V1 || version == KernelVersion.LINUX_6_1)
+            .flatMap(flavour -> Collections.nCopies(flavour.weight, flavour).stream())
+            .toList());
+  }
+
+  List<Sentence> background(Dice dice, KernelVersion version) {
+    int nodes =
+        switch (this) {
+          case MANY_NODES -> dice.between(7, 12);
+          case EMULATED, LARGE -> dice.between(2, 4);
+          default -> dice.between(2, 6);
+        };
+    int scale =
+        switch (this) {
+          case LARGE -> 12;
+          case EMULATED -> 4;
+          case MOVABLE_ZONE -> 2;
+          default -> 1;
+        };
+    List<Sentence> background = new ArrayList<>();
+    background.add(new RandomMachine(dice, nodes).sentence(scale));
+    background.add(Sentence.of("the kernel is Linux " + version));
+    extra(dice).map(Sentence::of).ifPresent(background::add);
+    return background;
+  }
+
+  private Optional<String> extra(Dice dice) {
+    return switch (this) {
+      case EMULATED ->
+          boots("numa=fake=" + dice.oneOf(List.of("2U", "3U", "4", "5", "6", "8", "256M", "512M")));
+      case MOVABLE_ZONE ->
+          boots(dice.oneOf(List.of("movablecore=128M", "movablecore=256M", "kernelcore=768M")));
+      case CGROUP_V1 -> Optional.of("the kernel uses cgroup v1");
+      case WITH_SWAP -> Optional.of("the machine has 512 MiB of swap");
+      default -> Optional.empty();
+    };
+  }
+
+  private static Optional<String> boots(String parameter) {
+    return Optional.of("the kernel boots with \"" + parameter + '"');
+  }
+}

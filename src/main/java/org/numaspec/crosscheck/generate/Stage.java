@@ -1,0 +1,47 @@
+package org.numaspec.crosscheck.generate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.numaspec.backend.CannotRun;
+import org.numaspec.backend.Linux;
+import org.numaspec.machine.Machine;
+import org.numaspec.value.KernelVersion;
+import org.numaspec.value.Size;
+import org.numaspec.value.ZoneState;
+
+/** A booted machine, as its scripts may know it. */
+record Stage(Machine machine, KernelVersion version, Flavour flavour, List<ZoneState> zones) {
+  /** It has no zones to show if the back end cannot lay them out as the spec implies. */
+  static Stage of(Linux linux, KernelVersion version, Flavour flavour) {
+    Machine machine = linux.topology().machine();
+    List<ZoneState> zones = new ArrayList<>();
+    try {
+      machine.memoryNodes().forEach(node -> zones.addAll(linux.statistics().zones(node)));
+    } catch (CannotRun otherZones) {
+      zones.clear();
+    }
+    return new Stage(machine, version, flavour, zones);
+  }
+
+  boolean hasWeights() {
+    return version != KernelVersion.LINUX_6_1;
+  }
+
+  /** Whether a few dozen MiB fit on every node with memory, with no fear of its watermarks. */
+  boolean isRoomy() {
+    return zones.isEmpty()
+        || machine.memoryNodes().stream().allMatch(node -> free(node) >= Size.mib(96).pages());
+  }
+
+  private long free(int node) {
+    return zones.stream()
+        .filter(zone -> zone.id().node() == node)
+        .mapToLong(zone -> zone.free().pages())
+        .sum();
+  }
+
+  /** Whether its nodes are small enough to fill quickly. */
+  boolean isSmall() {
+    return flavour == Flavour.PLAIN && isRoomy();
+  }
+}

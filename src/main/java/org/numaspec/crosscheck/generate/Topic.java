@@ -1,0 +1,105 @@
+package org.numaspec.crosscheck.generate;
+
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.numaspec.value.BadInput;
+
+/** What a script can be about, with how often it is drawn and which machines suit it. */
+public enum Topic {
+  /** Asked once on every machine. */
+  TOPOLOGY(0),
+  TASK_POLICY(5),
+  RANGE_POLICY(8),
+  HOME_NODE(4),
+  WEIGHTS(5),
+  FORK_AND_THREADS(8),
+  SHARED_MEMORY(8),
+  MIGRATION(6),
+  CPUSETS(10),
+  HUGE_PAGES(8),
+  USERS(4),
+  FILES(6),
+  HUGETLB(4),
+  COUNTERS(3),
+  ZONES(2),
+  MIXED(12),
+  BALANCING(1),
+  PRESSURE(2),
+  RECLAIM(1),
+  SWAP(3);
+
+  private final int weight;
+
+  Topic(int weight) {
+    this.weight = weight;
+  }
+
+  public static Topic parse(String text) {
+    return Stream.of(values())
+        .filter(topic -> topic.toString().equals(text))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInput(
+                    '"'
+                        + text
+                        + "\" is not a topic; choose from "
+                        + Stream.of(values())
+                            .map(Topic::toString)
+                            .collect(Collectors.joining(", "))));
+  }
+
+  int weight() {
+    return weight;
+  }
+
+  boolean strains() {
+    return this == PRESSURE || this == RECLAIM || this == SWAP;
+  }
+
+  boolean suits(Stage stage) {
+    return switch (this) {
+      case WEIGHTS -> stage.hasWeights();
+      case HUGE_PAGES, MIXED -> stage.isRoomy();
+      case HUGETLB -> stage.isRoomy() && stage.flavour() != Flavour.MOVABLE_ZONE;
+      case ZONES -> !stage.zones().isEmpty() && stage.flavour() != Flavour.EMULATED;
+      case PRESSURE, RECLAIM -> stage.isSmall();
+      case SWAP -> stage.flavour() == Flavour.WITH_SWAP;
+      default -> true;
+    };
+  }
+
+  void write(Draft draft) {
+    Consumer<Draft> writer =
+        switch (this) {
+          case TOPOLOGY -> TopologyScripts::nodes;
+          case ZONES -> TopologyScripts::zones;
+          case TASK_POLICY -> PolicyScripts::taskPolicy;
+          case RANGE_POLICY -> PolicyScripts::rangePolicy;
+          case HOME_NODE -> PolicyScripts::homeNode;
+          case WEIGHTS -> PolicyScripts::weights;
+          case FORK_AND_THREADS -> TaskScripts::forkAndThreads;
+          case SHARED_MEMORY -> MemoryScripts::sharedMemory;
+          case COUNTERS -> MemoryScripts::counters;
+          case MIGRATION -> MigrationScripts::migration;
+          case USERS -> MigrationScripts::users;
+          case BALANCING -> MigrationScripts::balancing;
+          case CPUSETS -> CpusetScripts::cpusets;
+          case HUGE_PAGES -> HugePageScripts::transparent;
+          case HUGETLB -> HugePageScripts::pools;
+          case FILES -> FileScripts::files;
+          case MIXED -> MixedScripts::mixed;
+          case PRESSURE -> PressureScripts::overflow;
+          case RECLAIM -> PressureScripts::reclaim;
+          case SWAP -> PressureScripts::swap;
+        };
+    writer.accept(draft);
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
