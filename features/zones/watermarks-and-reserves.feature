@@ -42,3 +42,17 @@ Feature: Watermarks and reserves
     When the kernel allocates 130 GiB as "cache" on CPU 0
     And the kernel allocates 256 MiB as "ring" on CPU 0 from zone DMA32
     Then the call fails with ENOMEM
+
+  Scenario: On a small machine the same rules guard DMA
+    Given a machine with these nodes:
+      | node | cpus | memory  | distances |
+      | 0    | 0    | 512 MiB | 10 20 30  |
+      | 1    | 1    | 256 MiB | 20 10 20  |
+      | 2    | 2    | 256 MiB | 30 20 10  |
+    Then zone 0/DMA keeps 400 pages to 500 pages back from DMA32 requests
+    When sysctl vm.lowmem_reserve_ratio is set to 64 256 32 0 0
+    And sysctl vm.watermark_scale_factor is set to 1000
+    Then zone 0/DMA keeps 1600 pages to 2000 pages back from DMA32 requests
+    And the zones of node 1 are:
+      | zone  | low        | high       |
+      | DMA32 | 10% to 15% | 20% to 25% |

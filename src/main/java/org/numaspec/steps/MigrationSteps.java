@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import org.numaspec.backend.Policies;
 import org.numaspec.steps.match.Amount;
 import org.numaspec.steps.match.Shares;
@@ -25,7 +24,7 @@ import org.numaspec.value.Size;
 @Topic("Moving pages")
 public final class MigrationSteps {
   private final World world;
-  private @Nullable PageStatus status;
+
   private boolean statusAskedFor;
 
   public MigrationSteps(World world) {
@@ -47,7 +46,7 @@ public final class MigrationSteps {
         IdSet.of(node),
         linux -> {
           Policies.Moved moved = linux.policies().movePages(caller, owner, range, node, migration);
-          status = moved.status();
+          world.keepStatus(moved.status());
           return moved.outcome();
         },
         () -> {});
@@ -69,7 +68,8 @@ public final class MigrationSteps {
   public void queryPages(String task, Pages pages) {
     PageRange range = world.memory().range(task, pages);
     statusAskedFor = true;
-    world.act("move_pages", surely(linux -> status = linux.policies().queryPages(task, range)));
+    world.act(
+        "move_pages", surely(linux -> world.keepStatus(linux.policies().queryPages(task, range))));
   }
 
   @Then("the pages report:")
@@ -90,9 +90,7 @@ public final class MigrationSteps {
     if (!statusAskedFor) {
       throw new BadInput("no step before this one moves pages or asks where they are");
     }
-    if (status == null) {
-      throw new NeedsKernel();
-    }
+    PageStatus status = world.lastStatus().orElseThrow(NeedsKernel::new);
     Map<String, Size> found = new TreeMap<>();
     status.nodes().forEach((node, size) -> found.put("node " + node, size));
     status.errors().forEach((errno, size) -> found.put(errno.name(), size));

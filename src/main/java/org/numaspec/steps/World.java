@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.hamcrest.Description;
 import org.hamcrest.Matcher;
 import org.hamcrest.StringDescription;
+import org.jspecify.annotations.Nullable;
 import org.numaspec.backend.Linux;
 import org.numaspec.backend.Memory;
 import org.numaspec.machine.Hardware;
@@ -21,6 +22,7 @@ import org.numaspec.value.BadInput;
 import org.numaspec.value.IdSet;
 import org.numaspec.value.Mismatch;
 import org.numaspec.value.Outcome;
+import org.numaspec.value.PageStatus;
 import org.numaspec.value.Placement;
 
 /**
@@ -37,6 +39,7 @@ public final class World {
   private final MemoryNames memory = new MemoryNames(tasks);
   private final Namespace<String> cpusets = new Namespace<>("cpuset");
   private final List<Memory.Use> uses = new ArrayList<>();
+  private @Nullable PageStatus status;
   private Path folder = Path.of("");
 
   public World(RunSettings settings) {
@@ -136,6 +139,15 @@ public final class World {
 
   public Outcome lastOutcome() {
     return calls.lastOutcome();
+  }
+
+  /** The status array of the latest move_pages. */
+  public Optional<PageStatus> lastStatus() {
+    return Optional.ofNullable(status);
+  }
+
+  void keepStatus(PageStatus latest) {
+    status = latest;
   }
 
   public <T> void expect(T found, Matcher<? super T> matcher) {
