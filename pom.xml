@@ -12,6 +12,8 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- The compiler stops checking at the first file with a warning. Turn this off to see them all. -->
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <build.folder>${project.basedir}/target</build.folder>
@@ -274,6 +276,7 @@
       </activation>
       <properties>
         <build.folder>${project.basedir}/target/launcher/build</build.folder>
+        <maven.compiler.failOnWarning>false</maven.compiler.failOnWarning>
         <maven.test.skip>true</maven.test.skip>
       </properties>
     </profile>
@@ -293,7 +296,6 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
                   <compilerArgs>
                     <arg>-Xlint:all,-processing,-serial,-classfile,-path,-try</arg>
                     <arg>-Xmaxwarns</arg>
@@ -319,6 +321,7 @@
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
+                  <failOnWarning>false</failOnWarning>
                   <annotationProcessorPaths>
                     <path>
                       <groupId>org.openjdk.jmh</groupId>
