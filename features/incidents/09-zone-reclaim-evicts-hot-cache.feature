@@ -6,6 +6,7 @@ Feature: A file server evicts its cache while a node stands empty
 
   Background:
     Given the machine "xeon-2s-e5-2698bv3"
+    And the kernel is Linux 6.1
     And a file "popular" of 100 GiB
     And a file "new release" of 60 GiB
     And a task "server" on CPU 0

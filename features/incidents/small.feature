@@ -1,7 +1,8 @@
 @incident @small
 Feature: The incidents at a size that QEMU can run
   Each is its namesake in this folder, with margins where a real kernel varies from boot to
-  boot. On nodes this small, kswapd also trims some cache that the model keeps.
+  boot. Two run on Linux 6.1, because in some runs 6.12 wakes kswapd for a node that is full of cache,
+  and in others it does not.
 
   Background:
     Given a machine with these nodes:
@@ -45,7 +46,8 @@ Feature: The incidents at a size that QEMU can run
     Then "dataset" is entirely on node 0
 
   Scenario Outline: 3. A container on node 1's CPU with memory nodes <nodes>
-    Given node 1 has 120 MiB free
+    Given the kernel is Linux 6.1
+    And node 1 has 120 MiB free
     And a file "backup" of 80 MiB
     And a task "app" on CPU 1
     And "app" reads "backup"
@@ -143,22 +145,21 @@ Feature: The incidents at a size that QEMU can run
     Then "rings" is local to "pinned"
 
   Scenario Outline: 9. A file server with zone_reclaim_mode <mode>
-    A real kernel's reclaim gives up now and then, so how much is evicted varies widely.
-
-    Given node 1 has 100 MiB free
+    Given the kernel is Linux 6.1
+    And node 1 has 100 MiB free
     And sysctl vm.zone_reclaim_mode is set to <mode>
     And a file "popular" of 80 MiB
-    And a file "new release" of 180 MiB
+    And a file "new release" of 60 MiB
     And a task "server" on CPU 1
     When "server" reads "popular"
     And "server" reads "new release"
     Then "popular" has <cached> in memory
-    And the free memory of node 3 is at least 90%
+    And "new release" has <next door> on node 2
 
     Examples:
-      | mode | cached       |
-      | 1    | at most 70%  |
-      | 0    | at least 75% |
+      | mode | cached         | next door       |
+      | 1    | at most 55 MiB | at most 10 MiB  |
+      | 0    | at least 80%   | at least 25 MiB |
 
   Scenario Outline: 10. A database larger than its node under the policy <policy>
     Given a task "db" on CPU 1
