@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import org.numaspec.kernel.boot.BootedMachine;
 import org.numaspec.value.Decision;
 import org.numaspec.value.Decision.Hop;
@@ -32,16 +33,27 @@ final class Trace {
   private final Map<Integer, Integer> lastServed = new HashMap<>(4);
   private final Set<String> sentences = new LinkedHashSet<>(4);
 
+  private @Nullable IdSet lastMask;
+
   Trace(BootedMachine boot, Request request) {
     this.boot = boot;
     this.request = request;
   }
 
   void served(Pass pass, int start, int node, long pages) {
+    if (lastMask != null && !lastMask.equals(pass.mask()) && pass.mask().containsAll(lastMask)) {
+      lastMask.stream()
+          .filter(path::containsKey)
+          .forEach(full -> passOver(full, Verdict.FULL, Watermark.MIN));
+      say("With no more on " + lastMask.named("node") + ", other nodes could serve.");
+    }
     if (pass.mark() == Watermark.MIN && hasSpace()) {
       say(
-          "Every allowed node was at its low watermark with nothing to reclaim, so pages came from below it.");
+          "With "
+              + pass.nodes().named("node")
+              + " at the low watermark and nothing to reclaim, pages came from below it.");
     }
+    lastMask = pass.mask();
     Integer before = lastServed.put(start, node);
     if (node != start && (before == null || before != node)) {
       explainFallback(pass, start, node);
@@ -61,12 +73,9 @@ final class Trace {
       passOver(passed, verdictOn(passed, pass.mask()), pass.mark());
     }
     String whose =
-        request.aim().starts().isUniform()
+        path.size() <= 1 && path.keySet().stream().allMatch(passed -> passed == start)
             ? "its fallback order"
             : "the fallback order of node " + start;
-    if (lastServed.size() == 1 && path.size() > 1) {
-      whose = "the fallback order of node " + start;
-    }
     say(
         "Next in "
             + whose

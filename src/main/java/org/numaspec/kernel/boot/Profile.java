@@ -53,6 +53,14 @@ public record Profile(KernelVersion version) {
     return isRecent();
   }
 
+  /**
+   * Debian's 6.12 reclaims by multi-generational LRU, which runs only if it may write and unmap.
+   */
+  public boolean reclaimsNodeInMode(long zoneReclaimMode) {
+    int writeAndUnmap = 6;
+    return isRecent() ? (zoneReclaimMode & writeAndUnmap) == writeAndUnmap : zoneReclaimMode != 0;
+  }
+
   /** What move_pages reports for an anonymous page that was never touched. */
   public Errno untouchedPageStatus() {
     return isRecent() ? Errno.ENOENT : Errno.EFAULT;

@@ -69,7 +69,7 @@ public final class AnonymousFaults {
             Request.user(asker, aim, Align.HUGE),
             fault.region().range(spans.from(), spans.to()),
             fault.installIn(newStore(fault), true));
-    return end > spans.from() ? end : firstTouchSmall(fault.until(spans.to()));
+    return end == spans.to() ? end : firstTouchSmall(fault.until(spans.to()).since(end));
   }
 
   private long firstTouchSmall(Fault fault) {

@@ -21,6 +21,10 @@ record Fault(
     return new Fault(task, region, from, Math.min(to, end), write, area, pte);
   }
 
+  Fault since(long first) {
+    return new Fault(task, region, Math.max(from, first), to, write, area, pte);
+  }
+
   PageRange range() {
     return region.range(from, to);
   }

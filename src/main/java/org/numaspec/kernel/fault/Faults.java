@@ -62,7 +62,7 @@ public final class Faults {
 
   private long onSharedPages(Fault fault, SharedObject object) {
     Pte pte = Pte.of(object.pages(), false, fault.area().value().locked());
-    if (!fault.pte().present() && !fault.write()) {
+    if (!fault.pte().present() && !fault.write() && object.faultsAround()) {
       long first = Math.max(fault.area().from(), Align.down(fault.from(), FAULT_AROUND_PAGES));
       long end = Math.min(fault.area().to(), Align.up(fault.to(), FAULT_AROUND_PAGES));
       for (Extent<Frames> run : object.pages().slice(first, end)) {

@@ -29,7 +29,10 @@ public final class FileTable {
   }
 
   public void create(String name, Size size, PageStore.Kind kind) {
-    files.put(name, new SharedObject(stores.create(name, kind, Optional.empty()), size, true));
+    files.put(
+        name,
+        new SharedObject(
+            stores.create(name, kind, Optional.empty()), size, SharedObject.Origin.FILE));
   }
 
   public SharedObject get(String name) {

@@ -47,7 +47,9 @@ public final class RegionMaker {
               new SharedObject(
                   stores.create(name, PageStore.Kind.SHARED, Optional.empty()),
                   size,
-                  mapping instanceof Mapping.SysV));
+                  mapping instanceof Mapping.SysV
+                      ? SharedObject.Origin.SYSV
+                      : SharedObject.Origin.ANONYMOUS));
     }
     return new Region(name, size, object, Optional.empty());
   }
@@ -65,7 +67,8 @@ public final class RegionMaker {
       pools.reserve(
           new HugePools.Reservation(
               mapping.pageSize(), () -> size.pages() - store.count(0, size.pages(), faulted)));
-      return new Region(name, size, Optional.of(new SharedObject(store, size, true)), pool);
+      return new Region(
+          name, size, Optional.of(new SharedObject(store, size, SharedObject.Origin.SYSV)), pool);
     }
     Region region = new Region(name, size, Optional.empty(), pool);
     pools.reserve(

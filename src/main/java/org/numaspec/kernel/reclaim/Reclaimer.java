@@ -69,7 +69,7 @@ public final class Reclaimer implements Reclaim {
 
   @Override
   public boolean triesNodeFirst() {
-    return zoneReclaimMode != 0;
+    return boot.profile().reclaimsNodeInMode(zoneReclaimMode);
   }
 
   @Override

@@ -6,16 +6,25 @@ import org.numaspec.value.Size;
 
 /** A file or a piece of shared memory: pages that every user sees, whoever brought them in. */
 public final class SharedObject {
+  /** How it was made. */
+  public enum Origin {
+    ANONYMOUS,
+    SYSV,
+    FILE
+  }
+
   private final PageStore pages;
+  private final Origin origin;
   private final Size size;
   private final ExtentMap<MemPolicy> policies = new ExtentMap<>(MemPolicy.NONE);
   private int holders;
 
-  /** One with a name, a file or a SysV segment, outlives its mappings. */
-  public SharedObject(PageStore pages, Size size, boolean named) {
+  /** A file or a SysV segment outlives its mappings. */
+  public SharedObject(PageStore pages, Size size, Origin origin) {
     this.pages = pages;
     this.size = size;
-    this.holders = named ? 1 : 0;
+    this.origin = origin;
+    this.holders = origin == Origin.ANONYMOUS ? 0 : 1;
   }
 
   public PageStore pages() {
@@ -29,6 +38,11 @@ public final class SharedObject {
   /** Only shmem keeps policies with the object. Files on disk and hugetlb segments do not. */
   public boolean keepsPolicies() {
     return pages.kind() == PageStore.Kind.SHARED && pages.pool().isEmpty();
+  }
+
+  /** Whether a read fault also maps the cached pages nearby. SysV segments lack the hook. */
+  public boolean faultsAround() {
+    return origin != Origin.SYSV;
   }
 
   /** What mbind has left on the object. No cpuset ever rebinds these. */
