@@ -8,6 +8,11 @@ public interface Backend extends AutoCloseable {
   /** A kernel for one scenario, with no trace of any other. */
   Linux boot(Machine machine, BootOptions options);
 
+  /**
+   * Throws {@link org.numaspec.value.BadInput} for options that cannot boot, and starts nothing.
+   */
+  default void checkBoot(Machine machine, BootOptions options) {}
+
   /** The machine that this process runs on, where the back end can run specs on it. */
   default Machine thisMachine() {
     throw new CannotRun("\"this machine\" needs --on host");

@@ -23,6 +23,11 @@ public final class ModelBackend implements Backend {
     return new ModelLinux(Kernel.start(booted(new Key(machine, options))));
   }
 
+  @Override
+  public void checkBoot(Machine machine, BootOptions options) {
+    booted(new Key(machine, options));
+  }
+
   private synchronized BootedMachine booted(Key key) {
     BootedMachine machine =
         booted.computeIfAbsent(key, each -> new BootedMachine(each.machine, each.options));
