@@ -15,10 +15,10 @@ Feature: One spec for many machines
       | power9-ac922-gpu        |
       | threadripper-3960x-nps4 |
 
-  Scenario Outline: An interleave over every position is even on <machine>
+  Scenario Outline: An interleave is even on <machine>
     Given the machine "<machine>"
     And a task "db" on CPU 0
-    When "db" sets its memory policy to interleave over relative nodes 0-63
+    When "db" sets its memory policy to interleave over all nodes
     And "db" allocates 24 GiB as "heap"
     Then "heap" is spread evenly over all nodes
 

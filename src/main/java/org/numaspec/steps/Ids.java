@@ -42,6 +42,11 @@ final class Ids {
         : Optional.of(unknown("node", named, allNodes()));
   }
 
+  /** A check that does not know the machine makes do with one node. */
+  IdSet memoryNodes() {
+    return boot.seen().map(Machine::memoryNodes).orElse(IdSet.of(0));
+  }
+
   IdSet allNodes() {
     if (nodes == null) {
       nodes = boot.seen().map(Machine::nodeIds).orElse(IdSet.range(0, Limits.MAX_NODES));

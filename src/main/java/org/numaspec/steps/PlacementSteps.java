@@ -21,7 +21,7 @@ public final class PlacementSteps {
     this.world = world;
   }
 
-  @Then("{view} is/are entirely on node {node}")
+  @Then("{view} is/are entirely on node(s) {node}")
   @Doc(
       meaning = "Every page is in memory and on that node.",
       example = "Then pages 10-19 of 'heap' are entirely on node 0")
@@ -135,7 +135,7 @@ public final class PlacementSteps {
       meaning = "The same, over the nodes that have memory.",
       example =
           """
-          When 'db' sets its memory policy to interleave over nodes 0-2
+          When 'db' sets its memory policy to interleave over all nodes
           And 'db' allocates 1 GiB as 'pool'
           Then 'pool' is spread evenly over all nodes
           """)

@@ -9,11 +9,14 @@ import io.cucumber.java.ParameterType;
 import java.util.List;
 import org.numaspec.text.Numbers;
 import org.numaspec.value.IdSet;
+import org.numaspec.value.Policy;
 import org.numaspec.value.ZoneId;
 
 /** The parameter types that refer to something, which the scenario must have. */
 public final class References {
   private static final String IN = "\" in \"";
+
+  private static final String ALL_NODES = " all nodes";
 
   private final World world;
 
@@ -49,6 +52,17 @@ public final class References {
     }
     String task = task(text.substring(in + IN.length(), text.length() - 1));
     return world.memory().view(task, Pages.parse(text.substring(0, in + 1)));
+  }
+
+  /** Its nodes go to the kernel unchecked. "All nodes" are those with memory. */
+  @ParameterType(PHRASE)
+  @Shown("POLICY")
+  public Policy policy(String text) {
+    if (!text.endsWith(ALL_NODES)) {
+      return Policy.parse(text);
+    }
+    String mode = text.substring(0, text.length() - ALL_NODES.length());
+    return Policy.parse(mode + " nodes " + world.ids().memoryNodes());
   }
 
   @ParameterType(WORD)

@@ -12,7 +12,6 @@ import org.numaspec.value.IdSet;
 import org.numaspec.value.KernelVersion;
 import org.numaspec.value.Mapping;
 import org.numaspec.value.Migration;
-import org.numaspec.value.Policy;
 import org.numaspec.value.Size;
 import org.numaspec.value.Sysctl;
 import org.numaspec.value.ZoneType;
@@ -73,12 +72,6 @@ public final class Values {
   @Shown("RANGE")
   public static Pages range(String text) {
     return Pages.parse(text);
-  }
-
-  @ParameterType(PHRASE)
-  @Shown("POLICY")
-  public static Policy policy(String text) {
-    return Policy.parse(text);
   }
 
   /** A node that the machine need not have, or not yet. */

@@ -65,6 +65,18 @@ class WorldTest {
   }
 
   @Test
+  void spacesBetweenWordsDoNotCountButThoseInNamesDo() {
+    holds(
+        MistakesTest.STAGE
+            + """
+        When "db"   allocates 1 page  as "a b"
+        And  "web"  allocates 2 pages as "a  b"
+        Then "a b"  is entirely on node 0
+        And  "a  b" is entirely on node 1
+        """);
+  }
+
+  @Test
   void oneThreadsDeathStandsForItsProcess() {
     holds(
         MistakesTest.STAGE

@@ -23,11 +23,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.numaspec.value.BadInput;
 
 /** Reads Gherkin into specs whose steps and rows know their lines. */
 public final class Specs {
+  /** A quoted name, which stays as it is, or spaces that only line things up. */
+  private static final Pattern SPACING = Pattern.compile("(\"[^\"]*\")| {2,}");
+
   private final Map<String, Step> steps = new HashMap<>();
   private final Map<String, Location> places = new HashMap<>();
 
@@ -126,7 +130,7 @@ public final class Specs {
                 .map(TableRow::getLocation),
             written.getDocString().stream().map(text -> text.getLocation()));
     return new Sentence(
-        step.getText(),
+        SPACING.matcher(step.getText()).replaceAll(found -> found.group(1) == null ? " " : "$1"),
         line(written.getLocation()),
         argument.flatMap(PickleStepArgument::getDataTable).stream()
             .flatMap(table -> table.getRows().stream())

@@ -54,8 +54,8 @@ class CatalogueTest {
       delimiter = '|',
       textBlock =
           """
-      "buffer pool" is entirly on node 12                    | {view} is/are entirely on node {node}
-      pages 0-9 of "heap" in "db" are all on node 0          | {view} is/are entirely on node {node}
+      "buffer pool" is entirly on node 12                    | {view} is/are entirely on node(s) {node}
+      pages 0-9 of "heap" in "db" are all on node 0          | {view} is/are entirely on node(s) {node}
       a task "db" on cpu 0                                   | a task {newName} on CPU {cpu}
       a process "db" on CPU 0                                | a task {newName} on CPU {cpu}
       "db" allocates 80 GiB for "heap"                       | {task} allocates {size}{kindOfMemory} as {newName}
