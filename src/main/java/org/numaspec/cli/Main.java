@@ -17,7 +17,7 @@ public final class Main {
   static final int WRONG = 2;
 
   private static final List<String> COMMANDS =
-      List.of("run", "check", "explain", "steps", "init", "report", "kernel", "crosscheck");
+      List.of("run", "check", "explain", "steps", "machine", "init", "report", "kernel", "crosscheck");
 
   private Main() {}
 
@@ -37,6 +37,7 @@ public final class Main {
       case "check" -> new CheckCommand();
       case "explain" -> new ExplainCommand();
       case "steps" -> new StepsCommand();
+      case "machine" -> new MachineCommand();
       case "init" -> new InitCommand();
       case "report" -> new ReportCommand();
       case "kernel" -> new KernelCommand();

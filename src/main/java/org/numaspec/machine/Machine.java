@@ -7,6 +7,7 @@ import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.numaspec.value.IdSet;
+import org.numaspec.value.Size;
 
 /** A NUMA machine. Equal machines boot into equal kernels, so it serves as a cache key. */
 public final class Machine {
@@ -76,6 +77,11 @@ public final class Machine {
 
   public IdSet cpus() {
     return cpus;
+  }
+
+  /** That of all nodes together. */
+  public Size memory() {
+    return nodes.stream().map(Node::memory).reduce(Size.ZERO, Size::plus);
   }
 
   /** The CPUs of those of these nodes that exist. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
+import java.util.Set;
 
 /** The shortest ways through an interconnect. Traffic may pass through cells on its way. */
 public final class Routes {
@@ -29,12 +30,21 @@ public final class Routes {
   /** The graph's vertices are the joints, in order, and then the cells. */
   private final List<Joint> joints;
 
+  private final Set<Joint> lost;
+  private final Map<String, Integer> cells;
   private final List<List<Integer>> neighbours = new ArrayList<>();
   private final Map<Integer, Integer> vertexOfNode = new HashMap<>();
   private final Map<String, Integer> vertexOfName = new HashMap<>();
   private final Map<Integer, Tree> trees = new HashMap<>();
 
   public Routes(Interconnect interconnect) {
+    this(interconnect, Set.of());
+  }
+
+  /** The ways that are left when some joints carry nothing. */
+  public Routes(Interconnect interconnect, Set<Joint> lost) {
+    this.lost = lost;
+    cells = interconnect.cells();
     joints = interconnect.joints();
     for (Joint joint : joints) {
       if (joint.kind() == Joint.Kind.CROSSBAR) {
@@ -52,10 +62,33 @@ public final class Routes {
             });
     for (int joint = 0; joint < joints.size(); joint++) {
       for (String part : joints.get(joint).joins()) {
-        neighbours.get(joint).add(vertex(part));
-        neighbours.get(vertex(part)).add(joint);
+        if (works(joint) && works(vertex(part))) {
+          neighbours.get(joint).add(vertex(part));
+          neighbours.get(vertex(part)).add(joint);
+        }
       }
     }
+  }
+
+  private boolean works(int vertex) {
+    return lost.isEmpty() || vertex >= joints.size() || !lost.contains(joints.get(vertex));
+  }
+
+  /** The cells outside the first of the largest groups that are joined together. */
+  public List<String> cutOff() {
+    int hub =
+        cells.values().stream()
+            .max(
+                Comparator.comparingLong(
+                    from ->
+                        cells.values().stream()
+                            .filter(to -> distance(from, to) != UNREACHABLE)
+                            .count()))
+            .orElse(0);
+    return cells.entrySet().stream()
+        .filter(cell -> distance(hub, cell.getValue()) == UNREACHABLE)
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   /** The local distance plus that of each joint on the way, or {@link #UNREACHABLE}. */

@@ -8,9 +8,12 @@ public final class Glue {
   public static final List<Class<?>> CLASSES =
       List.of(
           MachineSteps.class,
+          CellSteps.class,
           BootSteps.class,
           TunableSteps.class,
           TaskSteps.class,
+          LaunchSteps.class,
+          SchedulerSteps.class,
           MemorySteps.class,
           PolicySteps.class,
           MigrationSteps.class,
@@ -25,6 +28,7 @@ public final class Glue {
           TopologySteps.class,
           StatisticsSteps.class,
           ZoneSteps.class,
+          EstimateSteps.class,
           Values.class,
           References.class,
           Hooks.class);

@@ -25,12 +25,16 @@ final class Ids {
     return named;
   }
 
-  IdSet cpus(IdSet named) {
+  IdSet allCpus() {
     if (cpus == null) {
       cpus = boot.declared().map(Machine::cpus).orElse(IdSet.range(0, Limits.MAX_CPUS));
     }
-    if (!cpus.containsAll(named)) {
-      throw unknown("CPU", named, cpus);
+    return cpus;
+  }
+
+  IdSet cpus(IdSet named) {
+    if (!allCpus().containsAll(named)) {
+      throw unknown("CPU", named, allCpus());
     }
     return named;
   }

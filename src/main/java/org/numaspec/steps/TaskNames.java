@@ -38,6 +38,10 @@ final class TaskNames {
     return tasks.fresh(name);
   }
 
+  boolean has(String name) {
+    return tasks.has(name);
+  }
+
   String known(String name) {
     return tasks.get(name).name;
   }

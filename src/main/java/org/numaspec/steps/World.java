@@ -40,6 +40,7 @@ public final class World {
   private final Namespace<String> cpusets = new Namespace<>("cpuset");
   private final List<Memory.Use> uses = new ArrayList<>();
   private @Nullable PageStatus status;
+  private final List<EstimateSteps.Transfer> transfers = new ArrayList<>();
   private Path folder = Path.of("");
 
   public World(RunSettings settings) {
@@ -237,6 +238,11 @@ public final class World {
   Ids ids() {
     calls.settle();
     return ids;
+  }
+
+  /** The ranges that IO buses keep transferring. */
+  List<EstimateSteps.Transfer> transfers() {
+    return transfers;
   }
 
   Boot boot() {

@@ -28,6 +28,14 @@ public final class Numbers {
     return (int) parseLong(text, what, least, most);
   }
 
+  public static double percentage(String text) {
+    if (!text.matches("(100(\\.0{1,6})?|[0-9]{1,2}(\\.[0-9]{1,6})?) ?%")) {
+      throw new BadInput(
+          Text.quote(text) + " is not a share; write one like 25% or 12.5%, up to 100%");
+    }
+    return Double.parseDouble(text.replace("%", ""));
+  }
+
   public static int node(String text) {
     return parse(text, "a node id", 0, Limits.MAX_NODES - 1);
   }

@@ -35,6 +35,7 @@ final class YamlParser {
   private static final int MAX_KEYS = 100_000;
   private static final int MAX_ALIASES = 10_000;
   private static final Pattern INDENT = Pattern.compile("(?m)^ *+\t[ \t]*+");
+  private static final Pattern CODE_FENCE = Pattern.compile("(?m)^```[a-z]*+ *+$");
   private static final Set<String> NULLS = Set.of("~", "null", "Null", "NULL");
 
   /** An anchored value, with the values and characters that each alias to it stands for. */
@@ -60,8 +61,9 @@ final class YamlParser {
 
   /** YAML forbids tabs in indentation, so each usual tab width is tried until the lines align. */
   static YamlValue parse(String text, Place start) {
+    String unfenced = CODE_FENCE.matcher(withinLimits(text, start)).replaceAll("");
     for (int width = 2; ; width *= 2) {
-      YamlParser parser = new YamlParser(expandTabs(withinLimits(text, start), width), start);
+      YamlParser parser = new YamlParser(expandTabs(unfenced, width), start);
       try {
         return parser.document();
       } catch (MarkedYAMLException e) {

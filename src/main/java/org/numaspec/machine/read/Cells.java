@@ -1,6 +1,5 @@
 package org.numaspec.machine.read;
 
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -95,7 +94,7 @@ public final class Cells {
                 kind, fields.required("crossbar", String::strip), parts, distance, bandwidth));
   }
 
-  public void join(Place place, Joint joint) {
+  private void join(Place place, Joint joint) {
     ports += joint.joins().size();
     if (joints.size() == MAX_JOINTS || ports > MAX_PORTS) {
       throw place.mistake(
@@ -132,27 +131,6 @@ public final class Cells {
     }
   }
 
-  /** The cells outside the largest group that is joined together. A machine must have none. */
-  public List<String> cutOff() {
-    return cutOff(routes());
-  }
-
-  private List<String> cutOff(Routes routes) {
-    int hub =
-        nodes.values().stream()
-            .max(
-                Comparator.comparingLong(
-                    from ->
-                        nodes.values().stream()
-                            .filter(to -> routes.distance(from, to) != Routes.UNREACHABLE)
-                            .count()))
-            .orElse(0);
-    return nodes.entrySet().stream()
-        .filter(cell -> routes.distance(hub, cell.getValue()) == Routes.UNREACHABLE)
-        .map(Map.Entry::getKey)
-        .toList();
-  }
-
   private Routes routes() {
     joints.forEach(
         (joint, place) -> {
@@ -176,7 +154,7 @@ public final class Cells {
 
   Hardware finish(String description) {
     Routes routes = routes();
-    List<String> cutOff = cutOff(routes);
+    List<String> cutOff = routes.cutOff();
     if (!cutOff.isEmpty()) {
       throw placeOf(cutOff.get(0))
           .mistake(

@@ -87,7 +87,7 @@ final class HwlocDistances {
   }
 
   private static Stream<String> words(XmlElement element) {
-    return WORD.matcher(element.text()).results().map(MatchResult::group);
+    return WORD.matcher(element.text().toString()).results().map(MatchResult::group);
   }
 
   private static void add(

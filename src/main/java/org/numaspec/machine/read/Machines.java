@@ -32,7 +32,8 @@ public final class Machines {
 
   private static final Pattern YAML_KEY =
       Pattern.compile("(?im)(?:^|[{,])[ \t]*+[\"']?(?:version|nodes|cells|tasks)[\"']? *+:");
-  private static final Pattern YAML_LIST = Pattern.compile("(?im)^ *+(?:nodes|cells) *+:");
+  private static final Pattern YAML_LIST =
+      Pattern.compile("(?im)^ *+(?:nodes|cells) *+: *+(?:$|[\\[{#&])");
   private static final int MAX_CACHED = 64;
 
   private record FileState(Path path, FileTime modified, long bytes) {}

@@ -47,17 +47,14 @@ final class Paste {
   private void split(Place place, String line) {
     Matcher keyword = KEYWORD.matcher(line);
     if (!keyword.find()) {
-      Matcher before = prefix.matcher(line);
-      add(place, before.lookingAt() ? line.substring(before.end()) : line);
+      add(place, withoutPrefix(line));
       return;
     }
     int from = keyword.start();
     String before = line.substring(0, from);
-    if (!lines.isEmpty()
-        && lines.get(lines.size() - 1).text.matches("(?i)(node.*cpus *:)?[0-9 ,-]*+")
-        && unmarked(before).matches("[0-9 ,-]++")) {
+    if (endsInCpus() && unmarked(withoutPrefix(before)).matches("[0-9][0-9 ,-]*+")) {
       // Reflowed mail: the end of a CPU list, with the next line drawn up behind it.
-      add(place, before);
+      add(place, withoutPrefix(before));
     } else if (from <= MAX_PREFIX) {
       prefix = shapeOf(before);
     }
@@ -66,6 +63,16 @@ final class Paste {
       from = keyword.start();
     }
     add(place, line.substring(from));
+  }
+
+  private boolean endsInCpus() {
+    return !lines.isEmpty()
+        && lines.get(lines.size() - 1).text.matches("(?i)(node ++[0-9]++ ++cpus *+:)?[0-9 ,-]*+");
+  }
+
+  private String withoutPrefix(String line) {
+    Matcher before = prefix.matcher(line);
+    return before.lookingAt() ? line.substring(before.end()) : line;
   }
 
   /** A log's prefix changes from line to line only in its digits and spacing. */

@@ -1,4 +1,4 @@
-/** Prints machines in numaspec's own YAML. */
+/** Prints machines: as YAML to keep, and as tables to read. */
 @NullMarked
 package org.numaspec.machine.write;
 

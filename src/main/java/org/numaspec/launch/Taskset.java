@@ -1,0 +1,54 @@
+package org.numaspec.launch;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.numaspec.text.Masks;
+import org.numaspec.text.Text;
+import org.numaspec.value.BadInput;
+import org.numaspec.value.IdSet;
+
+/** taskset of util-linux, with a list or a hexadecimal mask. */
+final class Taskset {
+  private static final List<Option> OPTIONS = List.of(new Option("cpu-list", 'c', false));
+  private static final Pattern ITEM =
+      Pattern.compile("([0-9]+)|([0-9]+-[0-9]+)(?::([1-9][0-9]{0,3}))?");
+
+  private Taskset() {}
+
+  static Stage parse(ShellWords words) {
+    boolean list = !Option.parse("taskset", OPTIONS, true, words).isEmpty();
+    if (!words.hasNext()) {
+      throw new BadInput(
+          "taskset needs " + (list ? "a list of CPUs" : "a mask, or -c and a list of CPUs"));
+    }
+    IdSet cpus = list ? list(words.next()) : mask(words.next());
+    return process -> process.setAffinity(cpus);
+  }
+
+  /** {@code 0-10:2} is every second CPU of the range. */
+  private static IdSet list(String text) {
+    IdSet cpus = IdSet.EMPTY;
+    for (String item : text.split(",", -1)) {
+      Matcher parts = ITEM.matcher(item);
+      if (!parts.matches()) {
+        throw new BadInput(
+            Text.quote(text)
+                + " is not a list of CPUs for taskset; write one like 0-3,8 or 0-10:2");
+      }
+      IdSet range = IdSet.parseCpus(parts.group(parts.group(1) == null ? 2 : 1));
+      int stride = parts.group(3) == null ? 1 : Integer.parseInt(parts.group(3));
+      cpus =
+          cpus.or(
+              stride == 1
+                  ? range
+                  : IdSet.of(range.stream().filter(cpu -> (cpu - range.first()) % stride == 0)));
+    }
+    return cpus;
+  }
+
+  /** Unlike the kernel, taskset just skips the commas in a mask. */
+  private static IdSet mask(String text) {
+    return Masks.parseCpus(text.replace(",", ""));
+  }
+}

@@ -1,0 +1,181 @@
+package org.numaspec.steps;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.numaspec.backend.Memory;
+import org.numaspec.launch.Launch;
+import org.numaspec.machine.Machine;
+import org.numaspec.value.BadInput;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Mapping;
+import org.numaspec.value.Migration;
+import org.numaspec.value.PageRange;
+import org.numaspec.workload.Count;
+import org.numaspec.workload.Workload;
+import org.numaspec.workload.Workload.Origin;
+import org.numaspec.workload.Workload.Region;
+import org.numaspec.workload.Workload.Task;
+
+/**
+ * Starts a workload: each task in turn with its regions mapped, then all first touches. It stops at
+ * the first call that is refused or kills, which the next step may expect.
+ */
+final class WorkloadRun {
+  private final World world;
+  private final Workload workload;
+  private final Optional<Launch> launch;
+  private final Machine machine;
+  private final Map<String, List<String>> members = new HashMap<>();
+
+  /** Where each task's group members, children and threads may be put. */
+  private final Map<String, IdSet> pools = new HashMap<>();
+
+  private int started;
+
+  /** {@code launch} replaces the settings of each new process. */
+  WorkloadRun(World world, Workload workload, Optional<Launch> launch) {
+    this.world = world;
+    this.workload = workload;
+    this.launch = launch;
+    this.machine = world.machine();
+  }
+
+  boolean run() {
+    return workload.tasks().stream().allMatch(task -> task.place().blame(() -> start(task)))
+        && workload.regions().stream().allMatch(region -> region.place().blame(() -> fill(region)));
+  }
+
+  private boolean start(Task task) {
+    String first = task.count().isPresent() ? task.name() + " 0" : task.name();
+    if (!create(task, first)) {
+      return false;
+    }
+    boolean launched = launchOf(task).isPresent();
+    IdSet pool =
+        launched
+            ? world.linux().tasks().allowedCpus(first)
+            : pools.getOrDefault(task.parent(), machine.cpus());
+    pools.put(task.name(), pool);
+    List<Integer> cpus =
+        task.count().map(count -> count.spread(machine, pool)).orElse(task.cpu().stream().toList());
+    List<String> names =
+        task.count().isEmpty() ? List.of(first) : numbered(task.name(), cpus.size());
+    members.put(task.name(), names);
+    started += names.size();
+    if (started > Count.MAX_TASKS) {
+      throw new BadInput("the workload is past the limit of " + Count.MAX_TASKS + " tasks");
+    }
+    return IntStream.range(0, names.size())
+        .allMatch(
+            i ->
+                (i == 0 || create(task, names.get(i)))
+                    && (cpus.isEmpty() || pin(names.get(i), cpus.get(i)))
+                    && setUp(task, names.get(i), i));
+  }
+
+  private Optional<Launch> launchOf(Task task) {
+    return task.origin() == Origin.NEW_PROCESS ? launch.or(task::launch) : Optional.empty();
+  }
+
+  private boolean create(Task task, String name) {
+    return switch (task.origin()) {
+      case FORK -> world.actions().fork(task.parent(), name);
+      case THREAD -> world.actions().startThread(task.parent(), name);
+      case NEW_PROCESS ->
+          world.actions().spawn(name, machine.cpus().first())
+              && launchOf(task)
+                  .map(settings -> LaunchSteps.apply(world, name, settings))
+                  .orElse(true);
+    };
+  }
+
+  private boolean pin(String task, int cpu) {
+    IdSet cpus = world.ids().cpus(IdSet.of(cpu));
+    return world.act("sched_setaffinity", linux -> linux.tasks().setAffinity(task, cpus));
+  }
+
+  private boolean setUp(Task task, String name, int index) {
+    return task.policy()
+            .map(
+                policy ->
+                    world.act(
+                        "set_mempolicy", linux -> linux.policies().setTaskPolicy(name, policy)))
+            .orElse(true)
+        && workload.regions().stream()
+            .filter(region -> region.owner().equals(task.name()))
+            .allMatch(region -> region.place().blame(() -> map(region, name, index)));
+  }
+
+  private boolean map(Region region, String task, int index) {
+    PageRange range = copy(region, index);
+    return world
+            .actions()
+            .map(
+                task,
+                range.region(),
+                range.size(),
+                region.shared() ? new Mapping.Shared() : new Mapping.Anonymous())
+        && region
+            .policy()
+            .map(
+                policy ->
+                    world.act(
+                        "mbind",
+                        linux ->
+                            linux
+                                .policies()
+                                .setRangePolicy(task, range, policy, Migration.NONE, false)))
+            .orElse(true);
+  }
+
+  private boolean fill(Region region) {
+    region.users().forEach(user -> world.uses().addAll(shares(region, user, region.usedInParts())));
+    return region.toucher().stream()
+        .flatMap(toucher -> shares(region, toucher, true).stream())
+        .allMatch(
+            use ->
+                world
+                    .actions()
+                    .touch(use.task(), new Pages(use.range().region(), Optional.of(use.range()))));
+  }
+
+  /** What each member of a task has to do with: its own copy, an equal part, or the whole. */
+  private List<Memory.Use> shares(Region region, String task, boolean inParts) {
+    List<String> names = membersOf(task);
+    boolean own = task.equals(region.owner());
+    List<Memory.Use> uses = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      PageRange range = copy(region, own ? i : 0);
+      if (inParts && !own) {
+        range =
+            new PageRange(
+                range.region(), range.to() * i / names.size(), range.to() * (i + 1) / names.size());
+      }
+      if (!range.size().isZero()) {
+        uses.add(new Memory.Use(names.get(i), range));
+      }
+    }
+    return uses;
+  }
+
+  private PageRange copy(Region region, int index) {
+    List<String> owners = membersOf(region.owner());
+    boolean single = owners.get(0).equals(region.owner());
+    return PageRange.whole(
+        single ? region.name() : region.name() + " " + index,
+        region.size().of(machine, owners.size()));
+  }
+
+  private List<String> membersOf(String task) {
+    return Objects.requireNonNull(members.get(task));
+  }
+
+  static List<String> numbered(String name, int count) {
+    return IntStream.range(0, count).mapToObj(index -> name + " " + index).toList();
+  }
+}

@@ -1,0 +1,212 @@
+package org.numaspec.fuzz;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assertions;
+import org.numaspec.backend.Linux;
+import org.numaspec.backend.model.ModelBackend;
+import org.numaspec.launch.Launch;
+import org.numaspec.machine.Bandwidth;
+import org.numaspec.machine.BootOptions;
+import org.numaspec.machine.Hardware;
+import org.numaspec.machine.Joint;
+import org.numaspec.machine.Latency;
+import org.numaspec.machine.Machine;
+import org.numaspec.machine.read.Cells;
+import org.numaspec.machine.read.HwlocReaderTest;
+import org.numaspec.machine.read.Machines;
+import org.numaspec.machine.read.Printed;
+import org.numaspec.machine.read.RandomMachines;
+import org.numaspec.machine.write.YamlWriter;
+import org.numaspec.text.Masks;
+import org.numaspec.text.Place;
+import org.numaspec.text.Table;
+import org.numaspec.text.Text;
+import org.numaspec.value.BadInput;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Policy;
+import org.numaspec.value.Size;
+import org.numaspec.workload.Workloads;
+
+/**
+ * Each parser, with inputs to start from. Any outcome but a result or a clear refusal is a fault.
+ */
+enum Parser {
+  TEXT(() -> Stream.of("Given “db”\r\n", "\ufeff\tcafé\u00a0x")) {
+    @Override
+    void parse(String text) {
+      assertFalse(text.contains("\r"));
+    }
+  },
+  NUMACTL(
+      () ->
+          machines()
+              .map(Printed::numactl)
+              .flatMap(text -> Stream.of(text, text.replaceAll("(?m)^", "> ")))),
+  HWLOC(
+      () ->
+          Stream.concat(
+              Stream.of(HwlocReaderTest.HBM_AND_A_NIC),
+              machines()
+                  .flatMap(
+                      machine -> Stream.of(Printed.hwloc(machine, 1), Printed.hwloc(machine, 2))))),
+  YAML(
+      () ->
+          files(
+              "features/cells/two-boards.yaml",
+              "features/access-cost/measured.yaml",
+              "scenarios/machines/kunpeng-920-2s.yaml")),
+  SYSFS(
+      () ->
+          Stream.of(
+              "0-1|03|0-1|10 20|Node 0 MemTotal: 4096 kB\nNode 0 MemFree: 8 kB|0,0c|2-3|20 10|Node 1 MemTotal: 0 kB")) {
+    @Override
+    void parse(String text) throws IOException {
+      List<String> parts = List.of(text.split("\\|", -1));
+      Path folder = Path.of("target/fuzz/sysfs-copy");
+      for (int i = 0; i < 9; i++) {
+        String name =
+            i == 0
+                ? "online"
+                : "node"
+                    + (i - 1) / 4
+                    + "/"
+                    + List.of("cpumap", "cpulist", "distance", "meminfo").get((i - 1) % 4);
+        Files.deleteIfExists(folder.resolve(name));
+        if (i < parts.size() && !parts.get(i).isEmpty()) {
+          Printed.save(Map.of(name, parts.get(i)), folder);
+        }
+      }
+      survivesYaml(Machines.fromPath(folder, "m"));
+    }
+  },
+  TABLE(
+      () ->
+          Stream.concat(
+              machines().map(Printed::table),
+              Stream.of(
+                  "cell|cpus|memory|buses\na|0|1G|x, y\nb|||\nc|||~crossbar|joins|bandwidth\nx|a, b|1 GB/s~joins|distance\nx, c|5"))) {
+    @Override
+    void parse(String text) {
+      List<Table> tables = Stream.of(text.split("~", 3)).map(Printed::parseTable).toList();
+      if (tables.size() == 1) {
+        survivesYaml(Machines.fromTable(tables.get(0)));
+        return;
+      }
+      Cells cells = Cells.fromTable(tables.get(0));
+      for (int i = 1; i < tables.size(); i++) {
+        cells.join(Joint.Kind.values()[i - 1], tables.get(i));
+      }
+      survivesYaml(cells.finish());
+    }
+  },
+  LAUNCH(
+      () ->
+          Stream.of(
+              "taskset -c 0-7:2 numactl -a -N '!+0' --interleave=same prog",
+              "taskset 0xf0 numactl -lC all",
+              "docker run --cpuset-cpus=0-3 --cpuset-mems 1 image",
+              "systemd-run -p AllowedCPUs=1 x",
+              "[Service]\nNUMAPolicy=bind\nNUMAMask=all\nCPUAffinity=numa\nAllowedMemoryNodes=0 1\nExecStart=numactl \\\n -p 1")) {
+    @Override
+    void parse(String text) {
+      Launch launch = Launch.parse(text, START);
+      try (Linux linux =
+          new ModelBackend()
+              .boot(Machines.named("kunpeng-920-2s", Path.of("")).machine(), BootOptions.DEFAULT)) {
+        linux.tasks().spawn("t", 0);
+        launch.applyTo(linux, "t");
+      }
+    }
+  },
+  WORKLOAD(
+      () ->
+          Stream.concat(
+              files(
+                  "scenarios/workloads/database.yaml", "scenarios/workloads/inference-server.yaml"),
+              Stream.of(
+                  "tasks: [&a {task: a, cpu: 1, started-with: numactl -l, policy: prefer node 1}]"))) {
+    @Override
+    void parse(String text) {
+      Workloads.fromText(text, START);
+    }
+  },
+  VALUES(
+      () ->
+          Stream.of(
+              "s1,024.5 GiB",
+              "s32 pages",
+              "c0-3, 8 and 9",
+              "pweighted interleave over static nodes 0-1",
+              "m0xff,,0x1",
+              "l90.5 ns",
+              "b1,000 MiB/s")) {
+    @Override
+    void parse(String text) {
+      String value = text.isEmpty() ? "" : text.substring(1);
+      START.blame(
+          () ->
+              switch (text.isEmpty() ? 's' : text.charAt(0)) {
+                case 'c' -> readsBack(IdSet.parseCpus(value), IdSet::parseCpus);
+                case 'p' -> readsBack(Policy.parse(value), Policy::parse);
+                case 'm' -> readsBack(Masks.parseCpus(value), IdSet::parseCpus);
+                case 'l' -> readsBack(Latency.parse(value), Latency::parse);
+                case 'b' -> readsBack(Bandwidth.parse(value), Bandwidth::parse);
+                default -> readsBack(Size.parse(value).exact(), exact -> Size.parse(exact).exact());
+              });
+    }
+  };
+
+  static final Place START = Place.startOf("m");
+
+  final Supplier<Stream<String>> seeds;
+
+  Parser(Supplier<Stream<String>> seeds) {
+    this.seeds = seeds;
+  }
+
+  void parse(String text) throws IOException {
+    survivesYaml(Machines.fromText(text, START));
+  }
+
+  /** Whether the bytes were accepted. */
+  boolean offer(byte[] bytes) throws IOException {
+    try {
+      parse(Text.read(new ByteArrayInputStream(bytes), "m"));
+      return true;
+    } catch (BadInput refusal) {
+      assertTrue(refusal.file().isPresent() && !refusal.reason().isBlank(), refusal.getMessage());
+      return false;
+    }
+  }
+
+  static void survivesYaml(Hardware hardware) {
+    assertEquals(
+        hardware,
+        Assertions.assertDoesNotThrow(() -> Machines.fromText(YamlWriter.write(hardware), START)));
+  }
+
+  static <T> T readsBack(T value, Function<String, T> parser) {
+    assertEquals(value, Assertions.assertDoesNotThrow(() -> parser.apply(value.toString())));
+    return value;
+  }
+
+  private static Stream<Machine> machines() {
+    return Stream.of(1, 2, 3).map(RandomMachines::of);
+  }
+
+  private static Stream<String> files(String... paths) {
+    return Stream.of(paths).map(path -> Text.read(Path.of(path), path));
+  }
+}

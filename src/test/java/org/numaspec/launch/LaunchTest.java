@@ -1,0 +1,111 @@
+package org.numaspec.launch;
+
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.numaspec.backend.Linux;
+import org.numaspec.backend.model.ModelBackend;
+import org.numaspec.machine.BootOptions;
+import org.numaspec.machine.Machine;
+import org.numaspec.machine.Node;
+import org.numaspec.machine.read.Printed;
+import org.numaspec.text.Place;
+import org.numaspec.value.BadInput;
+import org.numaspec.value.IdSet;
+import org.numaspec.value.Outcome;
+import org.numaspec.value.Size;
+
+/** What the real tools do on a machine is in features/launch/real-tools.feature. */
+class LaunchTest {
+  private static final Machine MACHINE =
+      new Machine(
+          IntStream.range(0, 4)
+              .mapToObj(id -> new Node(id, IdSet.range(4 * id, 4 * id + 3), Size.gib(1)))
+              .toList(),
+          Machine::defaultDistance);
+
+  /** The CPUs, memory nodes and policy that a process ends up with. */
+  private static String effect(String settings) {
+    try (Linux linux = new ModelBackend().boot(MACHINE, BootOptions.DEFAULT)) {
+      linux.tasks().spawn("t", 0);
+      linux.tasks().setAffinity("t", MACHINE.cpus());
+      assertEquals(Outcome.OK, Launch.parse(settings, Place.startOf("s")).applyTo(linux, "t"));
+      return linux.tasks().allowedCpus("t")
+          + " "
+          + linux.tasks().allowedNodes("t")
+          + " "
+          + linux.policies().taskPolicy("t");
+    }
+  }
+
+  @Property(seed = "1", tries = 60)
+  void everyToolsSpellingGivesBackTheListsThatWentIn(@ForAll long seed) {
+    Random random = new Random(seed);
+    IdSet cpus = IdSet.of(random.ints(6, 0, 16));
+    IdSet nodes = IdSet.of(random.ints(2, 0, 4));
+    for (String bound :
+        List.of(
+            "numactl -C%s -m %s",
+            "sudo /usr/bin/numactl --physcpubind '%s' \\\n --membind=\"%s\" -- prog -m 9",
+            "taskset -c %s numactl --memb %s prog",
+            "taskset " + Printed.mask(cpus, "0x") + " numactl -m %2$s",
+            "numactl -C !" + MACHINE.cpus().minus(cpus) + " -m +%2$s",
+            "CPUAffinity=%s; NUMAPolicy=bind; NUMAMask=%s",
+            "# placement\n[Service]\nCPUAffinity = %s\n\nNUMAMask=%s\nNUMAPolicy=bind\n",
+            "systemd-run -p CPUAffinity=%s --property=NUMAMask=%s -pNUMAPolicy=bind prog")) {
+      assertEquals(cpus + " 0-3 bind:" + nodes, effect(bound.formatted(cpus, nodes)), bound);
+    }
+    for (String confined :
+        List.of(
+            "docker run --cpuset-cpus=%s --cpuset-mems %s image",
+            "--cpuset-cpus %s --cpuset-mems=%s", "AllowedCPUs=%s AllowedMemoryNodes=%s")) {
+      assertEquals(
+          cpus + " " + nodes + " default", effect(confined.formatted(cpus, nodes)), confined);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      numactl --balancing -m 0      | s:1: numactl's "--balancing" is not modelled
+      numactl -lH                   | numactl's "-H" is not modelled
+      numactl --pre=1               | "--pre" could be any of --preferred, --preferred-many
+      numactl -m 0 -i 1             | numactl takes one memory policy, not both --membind and --interleave
+      numactl -C 1 -a               | --all must come before any list
+      numactl -m same               | "same" needs a list of nodes before it
+      numactl -i 1-0                | the node range 1-0 runs backwards
+      numactl -C 010                | "010" is not a list of CPUs for numactl
+      numactl -m $NODE              | "$NODE" is not a list of nodes for numactl
+      numactl -m                    | --membind needs a value
+      numactl --localalloc=0        | --localalloc takes no value
+      numactl -N netdev:eth0        | naming a node by a device
+      numactl –membind=0            | starts with a long dash
+      numactl -m '0                 | a quote is left open
+      numactl -m 0 nice taskset 1 x | "taskset" stands behind "nice"
+      taskset -p 1 42               | taskset's "-p" is not modelled
+      taskset 0-3 prog              | "0-3" is not a hexadecimal CPU mask
+      docker run --cpus=2 image     | Docker's "--cpus" is not modelled
+      docker run image --cpuset-cpus=0 | "--cpuset-cpus=0" stands behind "docker"
+      postgres -D /srv              | is not a launch setting
+      [Service]~NUMAMask=0~CPUQuota=20% | s:3: systemd's "CPUQuota=" is not modelled
+      NUMAPolicy=spread             | NUMAPolicy= is default, preferred, bind, interleave or local
+      CPUAffinity=numa              | CPUAffinity=numa needs NUMAMask=
+      """)
+  void refusesWhatIsWrongOrNotModelled(String settings, String message) {
+    assertThat(
+        assertThrows(BadInput.class, () -> effect(settings.replace('~', '\n'))).getMessage(),
+        containsString(message));
+  }
+}

@@ -1,0 +1,64 @@
+package org.numaspec.text;
+
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsString;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.ByteArrayInputStream;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.numaspec.value.BadInput;
+
+class TextTest {
+  private static String read(byte[] bytes) {
+    return Text.read(new ByteArrayInputStream(bytes), "f");
+  }
+
+  @Property(seed = "1", tries = 100)
+  void everyEncodingAndLineEndGivesTheSameText(@ForAll long seed) {
+    Random random = new Random(seed);
+    String text =
+        "Given "
+            + random
+                .ints(40, 0, 12)
+                .mapToObj(i -> "abZ 09\"|\néü€".substring(i, i + 1))
+                .collect(Collectors.joining());
+    String typed =
+        text.replace("\n", List.of("\n", "\r\n", "\r").get(random.nextInt(3)))
+            .replace('"', '”')
+            .replace(' ', '\u00a0');
+    for (String name : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252")) {
+      assertEquals(text, read(typed.getBytes(Charset.forName(name))), name);
+    }
+    for (String name : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
+      assertEquals(
+          text, read(("\ufeff" + typed).getBytes(Charset.forName(name))), name + " with a mark");
+    }
+  }
+
+  @Test
+  void dropsColoursAndInvisibleMarksButKeepsIndentingTabs() {
+    assertEquals("\t node 0\n", Text.tidy("\t \u001b[1;32mno\u200bde\u001b[0m\t0\r\r\n"));
+  }
+
+  @Test
+  void refusesBinaryDamagedAndHugeFiles() {
+    assertThat(
+        refusal(new byte[] {0x1f, (byte) 0x8b, 8, 0, 0, 0, 1, 2, 3}),
+        containsString("not a text file"));
+    assertEquals(
+        "f: the file starts as UTF-16LE but is cut short or damaged",
+        refusal(new byte[] {-1, -2, 'a', 0, 'b'}));
+    assertEquals("f: the file is past the limit of 32 MiB", refusal(new byte[Text.MAX_BYTES + 1]));
+  }
+
+  private static String refusal(byte[] bytes) {
+    return assertThrows(BadInput.class, () -> read(bytes)).getMessage();
+  }
+}
