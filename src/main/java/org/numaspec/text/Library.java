@@ -10,9 +10,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -85,8 +85,8 @@ public final class Library {
     return Optional.empty();
   }
 
-  public SortedSet<String> names(Path near) {
-    SortedSet<String> names = new TreeSet<>(builtInNames());
+  public NavigableSet<String> names(Path near) {
+    NavigableSet<String> names = new TreeSet<>(builtInNames());
     for (Path scenarios : projectFolders(near)) {
       entries(scenarios.resolve(kind + "s")).map(Library::nameOf).forEach(names::add);
     }

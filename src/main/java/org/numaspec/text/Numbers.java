@@ -6,22 +6,31 @@ import org.numaspec.value.Limits;
 
 /** Whole numbers within bounds. */
 public final class Numbers {
-  private static final Pattern WHOLE =
-      Pattern.compile("[0-9]{1,18}|[1-9][0-9]{0,2}([,_' ][0-9]{3}){1,5}");
+  private static final Pattern GROUPED = Pattern.compile("[1-9][0-9]{0,2}([,_' ][0-9]{3}){1,5}");
 
   private Numbers() {}
 
   /** {@code what} names the number in a refusal: "a distance". */
   public static long parseLong(String text, String what, long least, long most) {
     String digits = text.strip();
-    if (WHOLE.matcher(digits).matches()) {
-      long number = Long.parseLong(digits.length() > 3 ? digits.replaceAll("[,_' ]", "") : digits);
+    boolean plain = isPlain(digits);
+    if (plain || GROUPED.matcher(digits).matches()) {
+      long number = Long.parseLong(plain ? digits : digits.replaceAll("[,_' ]", ""));
       if (number >= least && number <= most) {
         return number;
       }
     }
     throw new BadInput(
         what + " is a whole number from " + least + " to " + most + ", not " + Text.quote(digits));
+  }
+
+  private static boolean isPlain(String digits) {
+    for (int i = 0; i < digits.length(); i++) {
+      if (digits.charAt(i) < '0' || digits.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return !digits.isEmpty() && digits.length() <= 18;
   }
 
   public static int parse(String text, String what, int least, int most) {

@@ -58,16 +58,18 @@ public final class Table {
   }
 
   private String column(String title, List<String> known) {
-    return known.stream()
-        .filter(column -> singular(column).equals(singular(title)))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                place()
-                    .mistake(
-                        Text.quote(title)
-                            + " is not a column of this table; its columns are "
-                            + String.join(", ", known)));
+    return known.contains(title)
+        ? title
+        : known.stream()
+            .filter(column -> singular(column).equals(singular(title)))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    place()
+                        .mistake(
+                            Text.quote(title)
+                                + " is not a column of this table; its columns are "
+                                + String.join(", ", known)));
   }
 
   private static String singular(String title) {

@@ -63,6 +63,9 @@ public final class Text {
    * and odd spaces plain, and invisible marks go. A tab that indents stays; any other is a space.
    */
   public static String tidy(String text) {
+    if (isTidy(text)) {
+      return text;
+    }
     String plain = TERMINAL_ESCAPE.matcher(text).replaceAll("");
     StringBuilder tidied = new StringBuilder(plain.length());
     boolean indenting = true;
@@ -76,6 +79,16 @@ public final class Text {
       tidied.append(c);
     }
     return Normalizer.normalize(tidied.toString(), Normalizer.Form.NFC);
+  }
+
+  private static boolean isTidy(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if ((c < ' ' && c != '\n') || c > '~') {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** A file converted twice ends its lines in CR CR LF. */

@@ -58,7 +58,7 @@ record ModelTasks(Kernel kernel) implements Tasks, Facet {
         new Balancer(new Domains(kernel.boot().machine(), kernel.boot().options().version()))
             .balance(
                 tasks.stream()
-                    .map(task -> new Balancer.Runnable(task.cpu(), task.allowedCpus()))
+                    .map(task -> new Balancer.Task(task.cpu(), task.allowedCpus()))
                     .toList());
     for (int i = 0; i < cpus.length; i++) {
       tasks.get(i).runOn(cpus[i]);

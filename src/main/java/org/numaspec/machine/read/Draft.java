@@ -1,6 +1,7 @@
 package org.numaspec.machine.read;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntBinaryOperator;
-import java.util.regex.Pattern;
 import org.numaspec.machine.Hardware;
 import org.numaspec.machine.Interconnect;
 import org.numaspec.machine.IoBus;
@@ -26,7 +26,7 @@ import org.numaspec.value.Size;
 
 /** A machine being read. Every format goes through here, so all are checked alike. */
 final class Draft {
-  private static final Pattern DISTANCE_SEPARATOR = Pattern.compile("[\\s,]+");
+
   private static final int MAX_BUSES = 4096;
 
   private final Place start;
@@ -112,18 +112,24 @@ final class Draft {
     free.put(id, size);
   }
 
+  /** Scans without a pattern, since the largest machine has a million distances. */
   static int[] parseDistances(String text) {
-    int[] row =
-        DISTANCE_SEPARATOR
-            .splitAsStream(text.strip())
-            .limit(Limits.MAX_NODES + 1)
-            .mapToInt(Draft::parseDistance)
-            .toArray();
-    if (row.length > Limits.MAX_NODES) {
-      throw new BadInput(
-          "the row of distances is past the limit of " + Limits.MAX_NODES + " nodes");
+    int[] row = new int[Math.min(text.length(), Limits.MAX_NODES)];
+    int count = 0;
+    int from = 0;
+    for (int at = 0; at <= text.length(); at++) {
+      if (at == text.length() || text.charAt(at) <= ' ' || text.charAt(at) == ',') {
+        if (at > from) {
+          if (count == row.length) {
+            throw new BadInput(
+                "the row of distances is past the limit of " + Limits.MAX_NODES + " nodes");
+          }
+          row[count++] = parseDistance(text.substring(from, at));
+        }
+        from = at + 1;
+      }
     }
-    return row;
+    return Arrays.copyOf(row, count);
   }
 
   static int parseDistance(String text) {

@@ -106,7 +106,7 @@ final class HwlocDistances {
     int[] values =
         matrix
             .place()
-            .blame(() -> words.limit(count * count + 1L).mapToInt(parser::apply).toArray());
+            .blame(() -> words.limit((long) count * count + 1).mapToInt(parser::apply).toArray());
     if (values.length != count * count) {
       throw matrix
           .place()

@@ -150,7 +150,8 @@ public final class YamlWriter {
       return text;
     }
     StringBuilder quoted = new StringBuilder("\"");
-    for (char c : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       boolean safe = c >= ' ' && c <= '~' && c != '"' && c != '\\';
       quoted.append(safe ? String.valueOf(c) : String.format("\\u%04x", (int) c));
     }

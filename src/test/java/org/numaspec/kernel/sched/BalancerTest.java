@@ -23,7 +23,7 @@ import org.numaspec.value.Limits;
 import org.numaspec.value.Size;
 
 class BalancerTest {
-  private static int[] balance(Machine machine, List<Balancer.Runnable> tasks) {
+  private static int[] balance(Machine machine, List<Balancer.Task> tasks) {
     return new Balancer(new Domains(machine, KernelVersion.LINUX_6_12)).balance(tasks);
   }
 
@@ -52,8 +52,7 @@ class BalancerTest {
             .toList();
     int[] after =
         balance(
-            machine,
-            masks.stream().map(mask -> new Balancer.Runnable(mask.first(), mask)).toList());
+            machine, masks.stream().map(mask -> new Balancer.Task(mask.first(), mask)).toList());
     IdSet busy = IdSet.of(after);
     for (int task = 0; task < after.length; task++) {
       int cpu = after[task];
@@ -67,7 +66,7 @@ class BalancerTest {
         balance(
             machine,
             IntStream.range(0, after.length)
-                .mapToObj(task -> new Balancer.Runnable(after[task], masks.get(task)))
+                .mapToObj(task -> new Balancer.Task(after[task], masks.get(task)))
                 .toList()));
   }
 
@@ -75,9 +74,9 @@ class BalancerTest {
   @CsvSource({"22, 20, 22", "24, 20, 23", "30, 10, 21"})
   void crossesBetweenBusyNodesOnlyPastSeventeenPercent(int here, int there, int staying) {
     Machine machine = uniform(2, 1);
-    List<Balancer.Runnable> tasks =
+    List<Balancer.Task> tasks =
         IntStream.range(0, here + there)
-            .mapToObj(task -> new Balancer.Runnable(task < here ? 0 : 1, machine.cpus()))
+            .mapToObj(task -> new Balancer.Task(task < here ? 0 : 1, machine.cpus()))
             .toList();
     assertEquals(staying, IntStream.of(balance(machine, tasks)).filter(cpu -> cpu == 0).count());
   }
@@ -88,7 +87,6 @@ class BalancerTest {
     assertEquals(
         machine.cpus(),
         IdSet.of(
-            balance(
-                machine, Collections.nCopies(10_000, new Balancer.Runnable(0, machine.cpus())))));
+            balance(machine, Collections.nCopies(10_000, new Balancer.Task(0, machine.cpus())))));
   }
 }
