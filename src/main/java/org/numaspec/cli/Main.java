@@ -6,6 +6,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Objects;
 import org.numaspec.value.BadInput;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -24,11 +25,7 @@ public final class Main {
   public static void main(String[] arguments) {
     PrintWriter out = writer(FileDescriptor.out);
     PrintWriter err = writer(FileDescriptor.err);
-    // The launcher knows better: System.console() is null when only the input is redirected.
-    String terminal = System.getProperty("numaspec.terminal");
-    boolean onTerminal =
-        terminal == null ? System.console() != null : Boolean.parseBoolean(terminal);
-    System.exit(execute(new Surroundings(out, err, System.getenv(), onTerminal), arguments));
+    System.exit(execute(new Surroundings(out, err, System.getenv(), isTerminal()), arguments));
   }
 
   private static Object command(String name) {
@@ -87,6 +84,17 @@ public final class Main {
         .err()
         .println("See " + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help");
     return WRONG;
+  }
+
+  /** The launcher knows best, since Java has no console once the input alone is redirected. */
+  private static boolean isTerminal() {
+    String told = System.getProperty("numaspec.terminal");
+    if (told != null) {
+      return Boolean.parseBoolean(told);
+    }
+    // Java 22 to 24 have a console even in a pipe, and get no colour.
+    int release = Runtime.version().feature();
+    return (release < 22 || release > 24) && Objects.nonNull(System.console());
   }
 
   private static PrintWriter writer(FileDescriptor stream) {

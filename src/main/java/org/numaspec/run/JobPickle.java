@@ -109,7 +109,7 @@ record JobPickle(Job job) implements Pickle {
 
   private record DocString(String getContent, int getLine) implements DocStringArgument {
     @Override
-    @Deprecated
+    @SuppressWarnings("deprecation") // The interface still requires it.
     public String getContentType() {
       return "";
     }

@@ -24,7 +24,7 @@ final class Regions {
     List<Placement.Run> runs =
         joined(pages <= MOST_STRETCHES ? pageByPage(placement) : placement.runs());
     // With too many runs, neighbours are pooled until they make up a visible part of the bar.
-    long least = runs.size() <= MOST_STRETCHES ? 1 : pages / MOST_STRETCHES;
+    long least = runs.size() <= MOST_STRETCHES ? 1 : (pages + MOST_STRETCHES - 1) / MOST_STRETCHES;
     List<Evidence.Stretch> layout = new ArrayList<>();
     Map<Integer, Long> total = new LinkedHashMap<>();
     Map<Integer, Long> pooled = new TreeMap<>();

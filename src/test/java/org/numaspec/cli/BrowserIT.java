@@ -55,7 +55,7 @@ class BrowserIT extends InProject {
       browser.get(page);
       browser.findElement(By.partialLinkText("Wrong placement")).click();
       assertNoLeak(browser);
-      browser.findElement(By.cssSelector(".node__expanded .node > .node__title")).click();
+
       browser.findElement(By.cssSelector("a.node__leaf")).click();
 
       WebElement bar = browser.findElement(By.cssSelector("svg.ns-region"));

@@ -11,10 +11,15 @@ import java.util.List;
 /**
  * The runnable jar in a process of its own, started in a folder that holds nothing else of ours.
  */
-record RunnableJar(Path folder) {
+record RunnableJar(Path folder, List<String> wrapper) {
   static RunnableJar copiedTo(Path folder) throws IOException {
     Files.copy(Path.of("target/numaspec.jar"), folder.resolve("numaspec.jar"));
-    return new RunnableJar(folder);
+    return new RunnableJar(folder, List.of());
+  }
+
+  /** Writes then fail part of the way through a large file, as they do on a full disk. */
+  RunnableJar withSmallFilesOnly() {
+    return new RunnableJar(folder, List.of("sh", "-c", "ulimit -f 200 && exec \"$@\"", "sh"));
   }
 
   Process start(String... arguments) throws IOException {
@@ -26,6 +31,7 @@ record RunnableJar(Path folder) {
                 "-XX:TieredStopAtLevel=1",
                 "-jar",
                 "numaspec.jar"));
+    command.addAll(0, wrapper);
     command.addAll(List.of(arguments));
     ProcessBuilder process =
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);

@@ -2,6 +2,7 @@ package org.numaspec.cli;
 
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.hasItems;
+import static org.hamcrest.Matchers.matchesPattern;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
@@ -56,6 +57,19 @@ class RunnableJarIT extends InProject {
         "a.feature",
         "Feature: f\nScenario: s\nGiven the machine \"xeon-max-hbm-flat\"\nThen node 2 has no CPUs\n");
     jar.run("run", "a.feature", "--no-html").assertExit(0);
+  }
+
+  @Test
+  void aWriteThatFailsIsAClearErrorAndLeavesTheLastReportWhole() throws Exception {
+    project.spec(Project.passing("earlier"));
+    jar.run("run", "features", "--out", "out", "--no-html").assertExit(0);
+    List<String> before = project.list("out");
+    project.spec(Project.passing("later"));
+    assertThat(
+        jar.withSmallFilesOnly().run("run", "features", "--out", "out").assertExit(2).out(),
+        matchesPattern("numaspec: out: cannot write the report: .+\n"));
+    assertEquals(before, project.list("out"));
+    assertEquals(List.of("earlier"), project.ran());
   }
 
   @Test

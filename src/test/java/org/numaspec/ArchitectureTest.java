@@ -1,0 +1,107 @@
+package org.numaspec;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.File;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.numaspec.value.Size;
+
+/** Holds the arrows between packages. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .importUrl(Size.class.getProtectionDomain().getCodeSource().getLocation());
+
+  /** Each top-level package but {@code cli}, with the others that it may use. */
+  @ParameterizedTest
+  @CsvSource({
+    "value, ''",
+    "text, value",
+    "machine, value text",
+    "kernel, value machine",
+    "backend, value machine kernel",
+    "launch, value text machine backend",
+    "workload, value text machine backend launch",
+    "steps, value text machine backend launch workload",
+    "crosscheck, value text machine backend steps",
+    "report, value",
+    "run, value text machine backend steps report"
+  })
+  void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
+    String[] ours =
+        Stream.of((name + " " + allowed).strip().split(" "))
+            .map(each -> "org.numaspec." + each + "..")
+            .toArray(String[]::new);
+    classes()
+        .that()
+        .resideInAPackage(ours[0])
+        .should()
+        .onlyDependOnClassesThat(
+            resideInAnyPackage(ours).or(resideOutsideOfPackage("org.numaspec..")))
+        .allowEmptyShould(true)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noTwoPackagesUseEachOther() {
+    slices().matching("org.numaspec.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  /** Otherwise a real kernel could not be the model's judge. */
+  @Test
+  void onlyTheModelBackendReachesTheModel() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.numaspec.kernel..", "org.numaspec.backend.model..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.numaspec.kernel..")
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideInAPackage("org.numaspec.backend.live..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.numaspec.backend.model..")
+        .check(PRODUCT);
+  }
+
+  /** So that scenarios run in parallel, and always give the same answer. */
+  @Test
+  void theModelHasNoFilesClocksChanceOrStaticState() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.numaspec.kernel..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.cucumber..", "java.nio.file..", "java.net..", "java.time..")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(File.class, Random.class)
+        .orShould()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .check(PRODUCT);
+    fields()
+        .that()
+        .areDeclaredInClassesThat()
+        .resideInAPackage("org.numaspec.kernel..")
+        .and()
+        .areStatic()
+        .should()
+        .beFinal()
+        .check(PRODUCT);
+  }
+}

@@ -1,0 +1,95 @@
+package org.numaspec.report.picture;
+
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.greaterThan;
+import static org.hamcrest.Matchers.hasItem;
+import static org.hamcrest.Matchers.hasItems;
+import static org.hamcrest.Matchers.lessThan;
+import static org.hamcrest.Matchers.matchesPattern;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.StringReader;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.numaspec.report.result.Evidence;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+import org.xml.sax.InputSource;
+
+class PicturesTest {
+  private static List<Evidence.NodeUse> nodes(int count) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> new Evidence.NodeUse(i * 8, Integer.toString(i), 1000, 250))
+        .toList();
+  }
+
+  /** The texts of a picture, which must be well formed and keep its rectangles inside itself. */
+  private static List<String> texts(String svg) throws Exception {
+    Element picture =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(new InputSource(new StringReader(svg)))
+            .getDocumentElement();
+    double height = Double.parseDouble(picture.getAttribute("viewBox").split(" ")[3]);
+    for (Element box : elements(picture, "rect")) {
+      assertThat(number(box, "width"), greaterThan(0.0));
+      assertThat(number(box, "x") + number(box, "width"), lessThan(Svg.WIDTH + 0.5));
+      assertThat(number(box, "y") + number(box, "height"), lessThan(height + 0.5));
+    }
+    return elements(picture, "text").stream().map(Element::getTextContent).toList();
+  }
+
+  private static List<Element> elements(Element picture, String tag) {
+    NodeList found = picture.getElementsByTagName(tag);
+    return IntStream.range(0, found.getLength()).mapToObj(i -> (Element) found.item(i)).toList();
+  }
+
+  private static double number(Element element, String attribute) {
+    return Double.parseDouble(element.getAttribute(attribute));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 8, 12, 13, 64})
+  void aMachineOfAnySizeFitsAndNamesEachNode(int count) throws Exception {
+    int[][] distances = new int[count][];
+    Arrays.setAll(
+        distances, from -> IntStream.range(0, count).map(to -> 10 + Math.abs(from - to)).toArray());
+    List<String> texts =
+        texts(
+            MachinePicture.draw(
+                new Evidence(nodes(count), distances, count, List.of(), 0, List.of(), 0),
+                new Palette(nodes(count))));
+    nodes(count)
+        .forEach(node -> assertThat(texts, hasItem(matchesPattern("(node )?" + node.id()))));
+    assertEquals(count, texts.stream().filter(text -> text.startsWith("25%")).count());
+  }
+
+  @Test
+  void aRegionsNameStaysTextAndItsNodesAreNamed() throws Exception {
+    List<Evidence.Stretch> layout =
+        List.of(
+            new Evidence.Stretch(1 << 28, 1, List.of(new Evidence.Share(0, 1 << 28))),
+            new Evidence.Stretch(1, 1, List.of(new Evidence.Share(8, 1))));
+    Evidence.RegionUse region =
+        new Evidence.RegionUse(
+            "</text>'&",
+            "db",
+            (1 << 28) + 1,
+            layout,
+            List.of(new Evidence.Holding("0", 1 << 28), new Evidence.Holding("8", 1)));
+    assertThat(
+        texts(RegionPicture.draw(region, new Palette(nodes(2)))),
+        hasItems("\"</text>'&\" in \"db\"", "node 0: 1 TiB", "1 page on node 8"));
+  }
+
+  @Test
+  void eightNodesWithSparseIdsGetEightColours() {
+    Palette palette = new Palette(nodes(8));
+    assertEquals(8, nodes(8).stream().map(node -> palette.of(node.id())).distinct().count());
+  }
+}
