@@ -68,12 +68,14 @@ final class Boot {
     }
     Optional<Machine> machine = declared();
     started = true;
-    if (!checking) {
-      try {
+    try {
+      if (checking) {
+        machine.ifPresent(known -> settings.backend().checkBoot(known, options));
+      } else {
         linux = settings.backend().boot(machine.orElseThrow(), options);
-      } catch (BadInput mistake) {
-        throw settings.position().place(mistake, lineOf(mistake));
       }
+    } catch (BadInput mistake) {
+      throw settings.position().place(mistake, lineOf(mistake));
     }
     while (!deferred.isEmpty()) {
       deferred.remove().run();

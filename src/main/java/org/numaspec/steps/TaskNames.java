@@ -15,6 +15,7 @@ import org.numaspec.value.Size;
 /** The scenario's tasks, alive or not, and which regions each can reach. */
 final class TaskNames {
   private final Namespace<Task> tasks = new Namespace<>("task");
+  private int endings;
 
   /** What the threads of a process share. */
   private static final class AddressSpace {
@@ -83,11 +84,17 @@ final class TaskNames {
   void end(String name, String how) {
     Task task = tasks.get(name);
     task.ending = how;
+    endings++;
     task.space.liveThreads.remove(name);
   }
 
   void endProcess(String name, String how) {
     liveThreads(name).forEach(thread -> end(thread, how));
+  }
+
+  /** Rises whenever a task may have lost a region, so that lists of them need no other checks. */
+  int endings() {
+    return endings;
   }
 
   boolean inOneProcess(String one, String other) {

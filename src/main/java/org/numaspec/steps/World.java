@@ -41,6 +41,7 @@ public final class World {
   private final List<Memory.Use> uses = new ArrayList<>();
   private @Nullable PageStatus status;
   private final List<EstimateSteps.Transfer> transfers = new ArrayList<>();
+  private int endingsSeen;
   private Path folder = Path.of("");
 
   public World(RunSettings settings) {
@@ -231,7 +232,10 @@ public final class World {
   /** The pages that tasks keep using, to read or add to. A use ends with its task or region. */
   List<Memory.Use> uses() {
     calls.settle();
-    uses.removeIf(use -> !tasks.reaches(use.task(), use.range().region()));
+    if (endingsSeen != tasks.endings()) {
+      endingsSeen = tasks.endings();
+      uses.removeIf(use -> !tasks.reaches(use.task(), use.range().region()));
+    }
     return uses;
   }
 

@@ -233,6 +233,9 @@ class MistakesTest {
     BadInput mistake = assertThrows(BadInput.class, () -> Session.run(spec, new RunSettings()));
     assertEquals(2, mistake.line());
     assertThat(mistake.reason(), containsString("turbo"));
+    assertThat(
+        Session.check(spec, new RunSettings()).stream().map(BadInput::getMessage).toList(),
+        contains(mistake.getMessage()));
   }
 
   @Test

@@ -25,6 +25,9 @@ public final class Session implements AutoCloseable {
   private final Cursor cursor = new Cursor();
   private final World world;
 
+  /** A check has had to leave an action unfinished, so later names cannot be judged. */
+  private boolean lostTrack;
+
   private static final class Cursor implements Position {
     String file = "";
     Sentence sentence = Sentence.of("");
@@ -143,6 +146,9 @@ public final class Session implements AutoCloseable {
   private void perform(Sentence sentence) {
     Match match = Catalogue.standard().require(sentence.text());
     Optional<Object> attachment = match.definition().attachment(sentence, match.arguments().size());
+    if (lostTrack) {
+      return;
+    }
     try {
       List<@Nullable Object> values = new ArrayList<>();
       match.arguments().forEach(argument -> values.add(invoke(argument.reader(), argument.text())));
@@ -150,6 +156,7 @@ public final class Session implements AutoCloseable {
       invoke(match.definition().method(), values.toArray());
     } catch (NeedsKernel checkedAsFarAsItGoes) {
       // What is left of the step is for a kernel to answer.
+      lostTrack = !match.definition().entry().isExpectation();
     }
   }
 

@@ -3,8 +3,13 @@ package org.numaspec.steps;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.greaterThan;
+import static org.hamcrest.Matchers.not;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -14,7 +19,7 @@ import org.numaspec.steps.catalogue.Session;
 import org.numaspec.steps.catalogue.Spec;
 
 /** What must hold of the project's own specs as a whole. */
-class FeaturesTest {
+class SpecsAsAWholeTest {
   private static final List<Spec> SPECS = SpecFiles.all("features");
 
   @Test
@@ -36,6 +41,9 @@ class FeaturesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "@cells",
+        "@access-cost",
+        "@scheduler",
         "@hidden-nodes",
         "@emulation",
         "@node-stats",
@@ -49,6 +57,34 @@ class FeaturesTest {
       })
   void everyIdeaOfTheKernelsNumaDocumentHasThreeSpecs(String tag) {
     assertThat(tagged(tag), greaterThan(2L));
+  }
+
+  @Test
+  void theTableOfContentsListsEveryFolder() throws IOException {
+    String contents = Files.readString(Path.of("features/README.md"));
+    assertThat(
+        SPECS.stream()
+            .map(spec -> Path.of(spec.file()).getName(1))
+            .distinct()
+            .filter(folder -> !contents.contains("](" + folder + ")"))
+            .toList(),
+        empty());
+  }
+
+  @Test
+  void theMapOfIdeasNamesCodeThatExists() throws IOException {
+    List<String> paths =
+        Pattern.compile("`((?:machine|kernel|backend)\\.[\\w.]+)`")
+            .matcher(Files.readString(Path.of("docs/numa-rst.md")))
+            .results()
+            .map(name -> "src/main/java/org/numaspec/" + name.group(1).replace('.', '/'))
+            .toList();
+    assertThat(paths, not(empty()));
+    assertThat(
+        paths.stream()
+            .filter(path -> !Files.exists(Path.of(path)) && !Files.exists(Path.of(path + ".java")))
+            .toList(),
+        empty());
   }
 
   private static long tagged(String tag) {
