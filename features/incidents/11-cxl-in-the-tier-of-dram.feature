@@ -6,11 +6,11 @@ Feature: Cold pages are not demoted to CXL memory
   Background:
     Given the machine "cxl-2s-two-expanders"
     And demotion is on
-    And a file "archive" of 40 GiB
-    And a task "app" on CPU 0
-    And "app" sets its memory policy to bind to node 0
 
   Scenario: Cold cache is thrown away while the expanders stand empty
+    Given a file "archive" of 40 GiB
+    And a task "app" on CPU 0
+    And "app" sets its memory policy to bind to node 0
     When "app" reads "archive"
     And "app" allocates 50 GiB as "heap"
     Then the memory tiers are 0-3
@@ -22,6 +22,9 @@ Feature: Cold pages are not demoted to CXL memory
   Scenario: In a tier of their own, the nearest expander takes it
     Given node 2 is slow memory
     And node 3 is slow memory
+    And a file "archive" of 40 GiB
+    And a task "app" on CPU 0
+    And "app" sets its memory policy to bind to node 0
     When "app" reads "archive"
     And "app" allocates 50 GiB as "heap"
     Then the memory tiers are 0-1 then 2-3

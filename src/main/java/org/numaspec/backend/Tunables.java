@@ -23,7 +23,4 @@ public interface Tunables {
 
   /** /sys/kernel/mm/numa/demotion_enabled. */
   void setDemotion(boolean enabled);
-
-  /** Puts the node in the tier below DRAM, as the dax driver does when it adds CXL memory. */
-  void markSlowMemory(int node);
 }

@@ -30,9 +30,7 @@ public final class Crosscheck {
   private final Consumer<String> progress;
   private final Tally tally = new Tally();
 
-  /**
-   * @param kernels gives a back end with no history each time it is asked
-   */
+  /** Each back end that {@code kernels} gives must have no history. */
   public Crosscheck(
       Plan plan, Backend model, Supplier<Backend> kernels, Consumer<String> progress) {
     this.plan = plan;

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.numaspec.value.IdSet;
 import org.numaspec.value.KernelVersion;
 import org.numaspec.value.Size;
 import org.numaspec.value.ZoneId;
@@ -16,15 +17,18 @@ import org.numaspec.value.ZoneId;
  * @param parameters the words of the kernel's command line
  * @param zones zone sizes by table; nodes that it does not name are laid out by default
  * @param swap the size of the swap device, or zero
+ * @param slowMemory the nodes in the tier below DRAM, where the dax driver puts CXL memory
  */
 public record BootOptions(
     KernelVersion version,
     List<String> parameters,
     Set<Trait> traits,
     Map<ZoneId, Size> zones,
-    Size swap) {
+    Size swap,
+    IdSet slowMemory) {
   public static final BootOptions DEFAULT =
-      new BootOptions(KernelVersion.LINUX_6_12, List.of(), Set.of(), Map.of(), Size.ZERO);
+      new BootOptions(
+          KernelVersion.LINUX_6_12, List.of(), Set.of(), Map.of(), Size.ZERO, IdSet.EMPTY);
 
   /** Ways in which a kernel can differ from Debian's for x86-64 with cgroup v2. */
   public enum Trait {
@@ -47,11 +51,11 @@ public record BootOptions(
   public BootOptions with(Trait trait) {
     Set<Trait> more = new HashSet<>(traits);
     more.add(trait);
-    return new BootOptions(version, parameters, more, zones, swap);
+    return new BootOptions(version, parameters, more, zones, swap, slowMemory);
   }
 
   public BootOptions withVersion(KernelVersion chosen) {
-    return new BootOptions(chosen, parameters, traits, zones, swap);
+    return new BootOptions(chosen, parameters, traits, zones, swap, slowMemory);
   }
 
   /** Adds the words of {@code commandLine} to those given before. */
@@ -59,14 +63,23 @@ public record BootOptions(
     Stream<String> words =
         Pattern.compile("\\s+").splitAsStream(commandLine).filter(word -> !word.isEmpty());
     return new BootOptions(
-        version, Stream.concat(parameters.stream(), words).toList(), traits, zones, swap);
+        version,
+        Stream.concat(parameters.stream(), words).toList(),
+        traits,
+        zones,
+        swap,
+        slowMemory);
   }
 
   public BootOptions withZones(Map<ZoneId, Size> table) {
-    return new BootOptions(version, parameters, traits, table, swap);
+    return new BootOptions(version, parameters, traits, table, swap, slowMemory);
   }
 
   public BootOptions withSwap(Size size) {
-    return new BootOptions(version, parameters, traits, zones, size);
+    return new BootOptions(version, parameters, traits, zones, size, slowMemory);
+  }
+
+  public BootOptions withSlowMemory(int node) {
+    return new BootOptions(version, parameters, traits, zones, swap, slowMemory.or(IdSet.of(node)));
   }
 }

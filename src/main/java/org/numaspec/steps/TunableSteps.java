@@ -118,8 +118,7 @@ public final class TunableSteps {
           Then the memory tiers are 0-1 then 2
           """)
   public void slowMemory(int node) {
-    world.configure(
-        "setting the tier", IdSet.of(node), surely(linux -> linux.tunables().markSlowMemory(node)));
+    world.boot().change(options -> options.withSlowMemory(node));
   }
 
   private void setHugePageMode(HugePageMode mode) {

@@ -1,15 +1,22 @@
 package org.numaspec.backend.live;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.numaspec.backend.CannotRun;
 import org.numaspec.backend.Linux;
 import org.numaspec.backend.live.probe.Probe;
 import org.numaspec.machine.BootOptions;
 import org.numaspec.machine.Machine;
 import org.numaspec.value.HugePageMode;
+import org.numaspec.value.IdSet;
 import org.numaspec.value.KernelVersion;
+import org.numaspec.value.Size;
 import org.numaspec.value.Sysctl;
+import org.numaspec.value.ZoneId;
+import org.numaspec.value.ZoneState;
 
 /** A running kernel with a probe on it. It serves scenarios one after another. */
 public final class LiveSystem {
@@ -54,6 +61,25 @@ public final class LiveSystem {
     if (version != BootOptions.DEFAULT.version() && !release.startsWith(version + ".")) {
       throw new CannotRun("the spec is for Linux " + version + ", and this kernel is " + release);
     }
+  }
+
+  /** Skips a scenario whose table of zones is not what this kernel made, give or take a MiB. */
+  public void requireZones(Map<ZoneId, Size> table) {
+    for (int node : IdSet.of(table.keySet().stream().mapToInt(ZoneId::node))) {
+      List<ZoneState> real = topology.zonesAtBoot(node);
+      long listed = table.keySet().stream().filter(zone -> zone.node() == node).count();
+      if (real.size() != listed
+          || !real.stream().allMatch(zone -> isNear(table.get(zone.id()), zone.managed()))) {
+        throw new CannotRun(
+            "a real kernel lays out zones by address, and gives node "
+                + node
+                + " others than the table does");
+      }
+    }
+  }
+
+  private static boolean isNear(@Nullable Size wanted, Size real) {
+    return wanted != null && Math.abs(wanted.pages() - real.pages()) <= Size.mib(1).pages();
   }
 
   public Linux beginScenario() {

@@ -23,7 +23,7 @@ import org.numaspec.value.ZoneState;
 
 /** The machine as a real kernel shows it. It is read once, since it does not change. */
 final class LiveTopology implements Topology {
-  private static final String NODES = "/sys/devices/system/node";
+
   private static final Pattern FALLBACK = Pattern.compile("Fallback order for Node (\\d+):(.*)");
 
   private final Site site;
@@ -39,24 +39,20 @@ final class LiveTopology implements Topology {
     probe = site.probe();
     nodes = site.numbering().nodes();
     cpus = site.numbering().cpus();
-    if (probe.ask("list", NODES).failed()) {
+    if (probe.ask("list", NodeFiles.ALL).failed()) {
       throw new BackendFailure("this kernel was built without NUMA support (CONFIG_NUMA)");
     }
     zones = ZoneInfo.read(probe, nodes);
     machine = readMachine();
   }
 
-  static String nodeFolder(int kernelNode) {
-    return NODES + "/node" + kernelNode;
-  }
-
   private Machine readMachine() {
-    List<Integer> ids = nodes.read(probe.read(NODES + "/online")).stream().boxed().toList();
+    List<Integer> ids = nodes.read(probe.read(NodeFiles.ALL + "/online")).stream().boxed().toList();
     List<Node> found = new ArrayList<>();
     List<List<Long>> distances = new ArrayList<>();
     IdSet taken = IdSet.EMPTY;
     for (int id : ids) {
-      String folder = nodeFolder(nodes.toKernel(id));
+      String folder = NodeFiles.folder(nodes.toKernel(id));
       // Emulated nodes all list their real node's CPUs, which belong to the first of them.
       IdSet own = cpus.read(probe.read(folder + "/cpulist")).minus(taken);
       taken = taken.or(own);
@@ -67,16 +63,20 @@ final class LiveTopology implements Topology {
         found, (from, to) -> distances.get(ids.indexOf(from)).get(ids.indexOf(to)).intValue());
   }
 
-  /** A host's firmware leaves holes of its own, so there it is what the kernel manages. */
+  /** A host's firmware leaves holes of its own, so there it is MemTotal, as numactl shows it. */
   private Size memory(int node) {
     return site.isPrivate()
         ? zones.spanOf(node, site.addressHole())
-        : zones.statesOf(node).stream().map(ZoneState::managed).reduce(Size.ZERO, Size::plus);
+        : NodeFiles.meminfo(probe, nodes.toKernel(node), "MemTotal");
   }
 
   @Override
   public Machine machine() {
     return machine;
+  }
+
+  List<ZoneState> zonesAtBoot(int node) {
+    return zones.statesOf(node);
   }
 
   @Override

@@ -23,7 +23,7 @@ record LiveTunables(Scene scene) implements Tunables {
   }
 
   static String poolFolder(int kernelNode, HugePageSize size) {
-    return LiveTopology.nodeFolder(kernelNode) + "/hugepages/hugepages-" + size.pages() * 4 + "kB";
+    return NodeFiles.folder(kernelNode) + "/hugepages/hugepages-" + size.pages() * 4 + "kB";
   }
 
   @Override
@@ -93,14 +93,8 @@ record LiveTunables(Scene scene) implements Tunables {
   }
 
   private long freePages(int node) {
-    String meminfo = LiveTopology.nodeFolder(scene.nodes.toKernel(node)) + "/meminfo";
-    return Long.parseLong(
-            scene
-                .probe
-                .require(LiveStatistics.REFRESH, "; cat", meminfo, "MemFree:")
-                .words()
-                .get(3))
-        / 4;
+    scene.probe.require(LiveStatistics.REFRESH);
+    return NodeFiles.meminfo(scene.probe, scene.nodes.toKernel(node), "MemFree").pages();
   }
 
   @Override
@@ -116,11 +110,6 @@ record LiveTunables(Scene scene) implements Tunables {
     if (!change("/sys/kernel/mm/numa/demotion_enabled", enabled).isOk()) {
       throw new CannotRun("this kernel cannot demote pages");
     }
-  }
-
-  @Override
-  public void markSlowMemory(int node) {
-    throw new CannotRun("slow memory is set aside at boot, before any task or setting");
   }
 
   private Outcome change(String path, Object value) {

@@ -19,6 +19,8 @@ final class Regions {
   static final long SPACING = 64L << 30;
 
   /**
+   * One region, of any task.
+   *
    * @param handle for shared memory, the descriptor in its tasks; for a segment, its id
    */
   record Region(long address, Size size, Mapping mapping, long handle) {}

@@ -23,9 +23,17 @@ record ZoneInfo(List<Zone> zones) {
 
   private static final Pattern ZONE =
       Pattern.compile(
-          "Node (?<node>\\d+), zone (?<type>DMA32|DMA|Normal|Movable)\npages free (?<free>\\d+)\n"
-              + "min (?<min>\\d+)\nlow (?<low>\\d+)\nhigh (?<high>\\d+)\nspanned (?<spanned>\\d+)\n"
-              + "managed (?<managed>[1-9]\\d*)\nprotection: \\((?<reserves>.*)\\)\nstart_pfn: (?<start>\\d+)");
+          """
+          Node (?<node>\\d+), zone (?<type>DMA32|DMA|Normal|Movable)
+          pages free (?<free>\\d+)
+          min (?<min>\\d+)
+          low (?<low>\\d+)
+          high (?<high>\\d+)
+          spanned (?<spanned>\\d+)
+          managed (?<managed>[1-9]\\d*)
+          protection: \\((?<reserves>.*)\\)
+          start_pfn: (?<start>\\d+)\
+          """);
 
   /** A zone, and the page numbers that it spans. */
   record Zone(ZoneState state, long start, long end) {}

@@ -40,9 +40,4 @@ record ModelTunables(Kernel kernel) implements Tunables, Facet {
   public void setDemotion(boolean enabled) {
     kernel.tiers().setDemotion(enabled);
   }
-
-  @Override
-  public void markSlowMemory(int node) {
-    kernel.tiers().markSlow(node);
-  }
 }

@@ -23,7 +23,7 @@ public final class Batch {
   public Batch(long seed, int number, List<KernelVersion> versions) {
     dice = new Dice(seed * 1_000_003 + number);
     version = versions.get(number % versions.size());
-    flavour = Flavour.draw(dice, version);
+    flavour = Flavour.dealt(seed, number / versions.size(), version);
     background = flavour.background(dice, version);
   }
 
@@ -34,15 +34,13 @@ public final class Batch {
       background.forEach(session::run);
       stage = Stage.of(session.world().linux(), version, flavour);
     }
+    List<Topic> topics = new ArrayList<>();
     List<Topic> deck = new ArrayList<>();
     for (Topic topic : Topic.values()) {
       if (wanted.contains(topic) && topic.suits(stage)) {
-        deck.addAll(Collections.nCopies(topic.weight(), topic));
+        (topic.weight() == 0 ? topics : deck)
+            .addAll(Collections.nCopies(Math.max(1, topic.weight()), topic));
       }
-    }
-    List<Topic> topics = new ArrayList<>();
-    if (wanted.contains(Topic.TOPOLOGY)) {
-      topics.add(Topic.TOPOLOGY);
     }
     while (topics.size() < count && !deck.isEmpty()) {
       topics.add(dice.oneOf(deck));

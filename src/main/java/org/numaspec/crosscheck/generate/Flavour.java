@@ -10,14 +10,15 @@ import org.numaspec.value.KernelVersion;
 
 /** The ways in which a guest may boot, each with how often it is drawn. */
 enum Flavour {
-  PLAIN(12),
+  PLAIN(9),
   MANY_NODES(2),
   EMULATED(3),
   CGROUP_V1(2),
   /** Large enough for a Normal zone. */
   LARGE(1),
   MOVABLE_ZONE(1),
-  WITH_SWAP(1);
+  WITH_SWAP(1),
+  SLOW_MEMORY(1);
 
   private final int weight;
 
@@ -25,19 +26,23 @@ enum Flavour {
     this.weight = weight;
   }
 
-  static Flavour draw(Dice dice, KernelVersion version) {
-    return dice.oneOf(
-        Stream.of(values())
-            .filter(flavour -> flavour != CGROUP_V1 || version == KernelVersion.LINUX_6_1)
-            .flatMap(flavour -> Collections.nCopies(flavour.weight, flavour).stream())
-            .toList());
+  /** Deals them in turn from a shuffled deck, so that even a short run meets many. */
+  static Flavour dealt(long seed, int turn, KernelVersion version) {
+    List<Flavour> deck =
+        new Dice(seed + version.ordinal())
+            .shuffled(
+                Stream.of(values())
+                    .filter(flavour -> flavour != CGROUP_V1 || version == KernelVersion.LINUX_6_1)
+                    .flatMap(flavour -> Collections.nCopies(flavour.weight, flavour).stream())
+                    .toList());
+    return deck.get(turn % deck.size());
   }
 
   List<Sentence> background(Dice dice, KernelVersion version) {
     int nodes =
         switch (this) {
           case MANY_NODES -> dice.between(7, 12);
-          case EMULATED, LARGE -> dice.between(2, 4);
+          case EMULATED, LARGE, SLOW_MEMORY -> dice.between(2, 4);
           default -> dice.between(2, 6);
         };
     int scale =
@@ -48,19 +53,21 @@ enum Flavour {
           default -> 1;
         };
     List<Sentence> background = new ArrayList<>();
-    background.add(new RandomMachine(dice, nodes).sentence(scale));
+    RandomMachine machine = new RandomMachine(dice, nodes);
+    background.add((this == SLOW_MEMORY ? machine.endingInMemoryAlone() : machine).sentence(scale));
     background.add(Sentence.of("the kernel is Linux " + version));
-    extra(dice).map(Sentence::of).ifPresent(background::add);
+    extra(dice, nodes).map(Sentence::of).ifPresent(background::add);
     return background;
   }
 
-  private Optional<String> extra(Dice dice) {
+  private Optional<String> extra(Dice dice, int nodes) {
     return switch (this) {
       case EMULATED ->
           boots("numa=fake=" + dice.oneOf(List.of("2U", "3U", "4", "5", "6", "8", "256M", "512M")));
       case MOVABLE_ZONE ->
           boots(dice.oneOf(List.of("movablecore=128M", "movablecore=256M", "kernelcore=768M")));
       case CGROUP_V1 -> Optional.of("the kernel uses cgroup v1");
+      case SLOW_MEMORY -> Optional.of("node " + nodes + " is slow memory");
       case WITH_SWAP -> Optional.of("the machine has 512 MiB of swap");
       default -> Optional.empty();
     };

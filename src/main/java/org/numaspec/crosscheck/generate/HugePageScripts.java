@@ -15,7 +15,7 @@ final class HugePageScripts {
     TaskScripts.spawn(draft);
     MemoryScripts.map(draft);
     draft.improvise(
-        12,
+        16,
         List.of(
             MemoryScripts::touch,
             MemoryScripts::touch,
@@ -29,7 +29,12 @@ final class HugePageScripts {
             PolicyScripts::setRangePolicy,
             PolicyScripts::setRangePolicy,
             TaskScripts::move,
+            TaskScripts::move,
             TaskScripts::fork,
+            TaskScripts::fork,
+            TaskScripts::end,
+            MemoryScripts::discard,
+            CpusetScripts::join,
             MigrationScripts::movePages,
             MigrationScripts::migrate));
     draft.lookAtEverything();
@@ -63,7 +68,7 @@ final class HugePageScripts {
     TaskScripts.spawn(draft);
     TaskScripts.spawn(draft);
     draft.improvise(
-        10,
+        12,
         List.of(
             MemoryScripts::map,
             MemoryScripts::allocate,
@@ -73,7 +78,11 @@ final class HugePageScripts {
             PolicyScripts::setTaskPolicy,
             PolicyScripts::setTaskPolicy,
             HugePageScripts::bind,
-            CpusetScripts::join));
+            CpusetScripts::join,
+            TaskScripts::fork,
+            TaskScripts::end,
+            MemoryScripts::discard,
+            MigrationScripts::migrate));
     stocked.forEach(node -> draft.add(MachineQuestions.pool(node, HugePageSize.TWO_MIB)));
   }
 

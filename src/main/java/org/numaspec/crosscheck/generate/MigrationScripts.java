@@ -103,11 +103,7 @@ final class MigrationScripts {
             + " to node "
             + draft.anyNode()
             + (draft.dice.percent(25) ? ", even its shared pages" : "");
-    // The status of each later part of a huge page depends on where the kernel cuts its batches.
-    draft.add(
-        draft.transparentHugePages
-            ? recorder -> recorder.when(action)
-            : PageQuestions.withStatus(action));
+    draft.add(PageQuestions.withStatus(action));
     draft.look(pages);
   }
 

@@ -39,7 +39,14 @@ final class PressureScripts {
   }
 
   static void reclaim(Draft draft) {
-    new PressureScripts(draft).evictCache();
+    new PressureScripts(draft).evictCache(draft.machine.memoryNodes());
+  }
+
+  static void demotion(Draft draft) {
+    draft.given("demotion is " + (draft.dice.percent(75) ? "on" : "off"));
+    new PressureScripts(draft)
+        .evictCache(
+            draft.machine.memoryNodes().minus(IdSet.of(draft.machine.memoryNodes().last())));
   }
 
   static void swap(Draft draft) {
@@ -86,8 +93,8 @@ final class PressureScripts {
   }
 
   /** A node holds a file when a task needs its memory, and may or may not go elsewhere. */
-  private void evictCache() {
-    IdSet node = IdSet.of(dice.oneOf(draft.machine.memoryNodes()));
+  private void evictCache(IdSet candidates) {
+    IdSet node = IdSet.of(dice.oneOf(candidates));
     Region file = FileScripts.create(draft, (int) share(node, 60, 75).pages(), "");
     draft.when(boundTask(node.first()), "reads " + Draft.quoted(file.name()));
     String task = newTask();

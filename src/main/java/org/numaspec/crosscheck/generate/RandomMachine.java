@@ -20,15 +20,20 @@ final class RandomMachine {
 
   private final Dice dice;
   private final int count;
+  private boolean endsInMemoryAlone;
 
   RandomMachine(Dice dice, int count) {
     this.dice = dice;
     this.count = count;
   }
 
-  /**
-   * @param scale what to multiply each node's memory by
-   */
+  /** The last node is then fit to be slow memory. */
+  RandomMachine endingInMemoryAlone() {
+    endsInMemoryAlone = true;
+    return this;
+  }
+
+  /** Each node's memory is multiplied by the scale. */
   Sentence sentence(int scale) {
     IdSet all = IdSet.range(0, count - 1);
     List<Integer> order = dice.shuffled(all.stream().boxed().toList());
@@ -37,13 +42,14 @@ final class RandomMachine {
     IdSet withCpus =
         IdSet.of(all.stream().filter(node -> !withMemory.contains(node) || dice.percent(75)))
             .or(IdSet.of(dice.oneOf(all)));
+    IdSet alone = endsInMemoryAlone ? IdSet.of(count) : IdSet.EMPTY;
     List<Integer> owners = cpuOwners(withCpus);
-    int[][] distances = distances();
-    int gapChance = dice.percent(20) ? 40 : 0;
+    int[][] distances = distances(count + alone.size());
+    int gapChance = !endsInMemoryAlone && dice.percent(20) ? 40 : 0;
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("node", "cpus", "memory", "distances"));
     int id = 0;
-    for (int node : all) {
+    for (int node : all.or(alone)) {
       IdSet cpus =
           IdSet.of(IntStream.range(0, owners.size()).filter(cpu -> owners.get(cpu) == node));
       Size memory =
@@ -52,7 +58,7 @@ final class RandomMachine {
           List.of(
               String.valueOf(id),
               cpus.isEmpty() ? "none" : cpus.toString(),
-              withMemory.contains(node) ? memory.exact() : "none",
+              withMemory.or(alone).contains(node) ? memory.exact() : "none",
               IntStream.of(distances[node])
                   .mapToObj(String::valueOf)
                   .collect(Collectors.joining(" "))));
@@ -70,13 +76,13 @@ final class RandomMachine {
     return dice.percent(25) ? dice.shuffled(owners) : owners;
   }
 
-  private int[][] distances() {
+  private int[][] distances(int nodes) {
     List<Integer> levels =
         dice.shuffled(DISTANCES).subList(0, dice.between(1, 3)).stream().sorted().toList();
     int nodesPerSocket = dice.percent(40) ? dice.between(2, 4) : 0;
     boolean lopsided = dice.percent(15);
-    int[][] distances = new int[count][count];
-    for (int from = 0; from < count; from++) {
+    int[][] distances = new int[nodes][nodes];
+    for (int from = 0; from < nodes; from++) {
       distances[from][from] = Machine.LOCAL_DISTANCE;
       for (int to = 0; to < from; to++) {
         int distance = dice.oneOf(levels);

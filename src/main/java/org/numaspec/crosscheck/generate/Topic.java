@@ -6,10 +6,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.numaspec.value.BadInput;
 
-/** What a script can be about, with how often it is drawn and which machines suit it. */
+/** What a script can be about, with how often it is drawn: 0 for once on every machine. */
 public enum Topic {
-  /** Asked once on every machine. */
   TOPOLOGY(0),
+  SCHEDULING_DOMAINS(0),
   TASK_POLICY(5),
   RANGE_POLICY(8),
   HOME_NODE(4),
@@ -27,8 +27,9 @@ public enum Topic {
   MIXED(12),
   BALANCING(1),
   PRESSURE(2),
-  RECLAIM(1),
-  SWAP(3);
+  RECLAIM(2),
+  SWAP(3),
+  TIERS(4);
 
   private final int weight;
 
@@ -56,17 +57,19 @@ public enum Topic {
   }
 
   boolean strains() {
-    return this == PRESSURE || this == RECLAIM || this == SWAP;
+    return this == PRESSURE || this == RECLAIM || this == SWAP || this == TIERS;
   }
 
   boolean suits(Stage stage) {
     return switch (this) {
+      case SCHEDULING_DOMAINS -> stage.machine().cpus().size() > 1;
       case WEIGHTS -> stage.hasWeights();
       case HUGE_PAGES, MIXED -> stage.isRoomy();
       case HUGETLB -> stage.isRoomy() && stage.flavour() != Flavour.MOVABLE_ZONE;
       case ZONES -> !stage.zones().isEmpty() && stage.flavour() != Flavour.EMULATED;
       case PRESSURE, RECLAIM -> stage.isSmall();
       case SWAP -> stage.flavour() == Flavour.WITH_SWAP;
+      case TIERS -> stage.flavour() == Flavour.SLOW_MEMORY;
       default -> true;
     };
   }
@@ -75,6 +78,7 @@ public enum Topic {
     Consumer<Draft> writer =
         switch (this) {
           case TOPOLOGY -> TopologyScripts::nodes;
+          case SCHEDULING_DOMAINS -> TopologyScripts::schedulingDomains;
           case ZONES -> TopologyScripts::zones;
           case TASK_POLICY -> PolicyScripts::taskPolicy;
           case RANGE_POLICY -> PolicyScripts::rangePolicy;
@@ -94,6 +98,7 @@ public enum Topic {
           case PRESSURE -> PressureScripts::overflow;
           case RECLAIM -> PressureScripts::reclaim;
           case SWAP -> PressureScripts::swap;
+          case TIERS -> PressureScripts::demotion;
         };
     writer.accept(draft);
   }

@@ -17,6 +17,7 @@ final class TopologyScripts {
 
   static void nodes(Draft draft) {
     draft.add(MachineQuestions.nodes());
+    draft.add(MachineQuestions.tiers());
     for (int node : draft.machine.nodeIds()) {
       draft.add(MachineQuestions.node(node, draft.dice.oneOf(draft.machine.nodeIds())));
       draft.add(MachineQuestions.fallbackOrder(node));
@@ -25,6 +26,10 @@ final class TopologyScripts {
       }
     }
     draft.machine.cpus().forEach(cpu -> draft.add(MachineQuestions.localMemoryNode(cpu)));
+  }
+
+  static void schedulingDomains(Draft draft) {
+    draft.machine.cpus().forEach(cpu -> draft.add(MachineQuestions.schedulingDomains(cpu)));
   }
 
   /** The model is told what the kernel manages in each zone, and must derive the rest. */

@@ -11,6 +11,7 @@ import org.numaspec.machine.Machine;
 import org.numaspec.machine.Node;
 import org.numaspec.value.Counter;
 import org.numaspec.value.HugePageSize;
+import org.numaspec.value.IdSet;
 import org.numaspec.value.Size;
 import org.numaspec.value.ZoneState;
 import org.numaspec.value.ZoneType;
@@ -45,6 +46,15 @@ public final class MachineQuestions {
     };
   }
 
+  public static Move tiers() {
+    return recorder ->
+        recorder.then(
+            "the memory tiers are "
+                + recorder.linux().statistics().memoryTiers().stream()
+                    .map(IdSet::toString)
+                    .collect(Collectors.joining(" then ")));
+  }
+
   public static Move fallbackOrder(int node) {
     return recorder ->
         recorder.then(
@@ -61,6 +71,21 @@ public final class MachineQuestions {
                 + node
                 + " is "
                 + listed(recorder.linux().topology().zonelist(node)));
+  }
+
+  public static Move schedulingDomains(int cpu) {
+    return recorder -> {
+      List<List<String>> rows = new ArrayList<>();
+      rows.add(List.of("domain", "cpus"));
+      recorder
+          .linux()
+          .topology()
+          .schedulingDomains(cpu)
+          .forEach(domain -> rows.add(List.of(domain.name(), domain.cpus().toString())));
+      if (rows.size() > 1) {
+        recorder.then("the scheduling domains of CPU " + cpu + " are:", rows);
+      }
+    };
   }
 
   public static Move localMemoryNode(int cpu) {

@@ -79,15 +79,12 @@ public final class PageQuestions {
 
   /** What move_pages says of the task's own page table. */
   public static Move status(Pages pages) {
-    return about(
-        pages,
-        recorder -> {
-          String task = pages.task().orElseThrow();
-          if (recorder.when(
-              '"' + task + "\" asks where " + pages + (pages.whole() ? " is" : " are"))) {
-            report(recorder, recorder.linux().policies().queryPages(task, pages.range()));
-          }
-        });
+    return withStatus(
+        '"'
+            + pages.task().orElseThrow()
+            + "\" asks where "
+            + pages
+            + (pages.whole() ? " is" : " are"));
   }
 
   /** Follows an action that calls move_pages with the status array that the call left. */

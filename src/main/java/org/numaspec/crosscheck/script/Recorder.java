@@ -75,7 +75,7 @@ public final class Recorder {
   }
 
   Optional<PageStatus> lastStatus() {
-    return Optional.empty();
+    return session.world().lastStatus();
   }
 
   private void expect(String outcome) {

@@ -18,6 +18,8 @@ public record Recording(Script script, String kernel, List<Step> steps) {
   }
 
   /**
+   * One line of the scenario.
+   *
    * @param move the index of the move that it came from, or -1 before the first
    */
   public record Step(Keyword keyword, Sentence sentence, int move) {}

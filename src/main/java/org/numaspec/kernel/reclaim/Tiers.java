@@ -9,21 +9,22 @@ import org.numaspec.value.IdSet;
 /** Two memory tiers: DRAM, where every node starts, and slower memory below it. */
 public final class Tiers {
   private final BootedMachine boot;
-  private IdSet slow = IdSet.EMPTY;
+  private final IdSet slow;
   private boolean demotion;
 
   public Tiers(BootedMachine boot) {
     this.boot = boot;
+    slow = boot.options().slowMemory();
+    slow.forEach(this::requireMemoryAlone);
   }
 
-  public void markSlow(int node) {
+  private void requireMemoryAlone(int node) {
     if (!boot.memoryNodes().contains(node)) {
       throw new BadInput("node " + node + " has no memory, so it is in no memory tier");
     }
     if (!boot.machine().node(node).cpus().isEmpty()) {
       throw new BadInput("node " + node + " has CPUs, and Linux keeps such a node in the top tier");
     }
-    slow = slow.or(IdSet.of(node));
   }
 
   public void setDemotion(boolean enabled) {

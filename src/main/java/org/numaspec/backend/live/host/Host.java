@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.numaspec.backend.CannotRun;
 import org.numaspec.backend.PageCache;
+import org.numaspec.backend.live.NodeFiles;
 import org.numaspec.backend.live.Numbering;
 import org.numaspec.backend.live.Site;
 import org.numaspec.backend.live.probe.Leftovers;
@@ -42,8 +43,14 @@ final class Host implements Site {
   @Override
   public void requireRoomFor(Size total) {
     if (room == null) {
-      IdSet nodes = IdSet.parseNodes(probe.read("/sys/devices/system/node/has_memory"));
-      room = Size.ofBytes(nodes.stream().mapToLong(this::freeBytes).min().orElse(0) / 2);
+      IdSet nodes = IdSet.parseNodes(probe.read(NodeFiles.ALL + "/has_memory"));
+      room =
+          new Size(
+              nodes.stream()
+                      .mapToLong(node -> NodeFiles.meminfo(probe, node, "MemFree").pages())
+                      .min()
+                      .orElse(0)
+                  / 2);
     }
     if (total.compareTo(room) > 0) {
       throw new CannotRun(
@@ -53,15 +60,6 @@ final class Host implements Site {
               + room
               + ", half of what the fullest node has free");
     }
-  }
-
-  private long freeBytes(int node) {
-    return 1024
-        * Long.parseLong(
-            probe
-                .require("cat", "/sys/devices/system/node/node" + node + "/meminfo", "MemFree:")
-                .words()
-                .get(3));
   }
 
   @Override

@@ -45,13 +45,14 @@ record AcpiTables(Board board) {
   byte[] slit() {
     Machine machine = board.machine();
     int count = machine.nodes().size();
-    ByteBuffer table = buffer(8 + count * count).putLong(count);
+    ByteArrayOutputStream table = new ByteArrayOutputStream();
+    table.writeBytes(buffer(8).putLong(count).array());
     for (int from : machine.nodeIds()) {
       for (int to : machine.nodeIds()) {
-        table.put((byte) machine.distance(from, to));
+        table.write(machine.distance(from, to));
       }
     }
-    return table.array();
+    return table.toByteArray();
   }
 
   private static byte[] processor(int domain, int apicId) {

@@ -1,5 +1,6 @@
 package org.numaspec.backend.live.qemu;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -26,6 +27,9 @@ record Board(Machine machine, BootOptions options) {
   /** ACPI means "unreachable" by this distance. */
   private static final int UNREACHABLE = 255;
 
+  /** Memory is added to a running kernel in blocks of this size. */
+  private static final long BLOCK = 128 * MIB;
+
   private static final Map<BootOptions.Trait, String> NOT_BOOTABLE =
       Map.of(
           BootOptions.Trait.HIDES_MEMORYLESS_NODES, "only older kernels hide memoryless nodes",
@@ -41,9 +45,8 @@ record Board(Machine machine, BootOptions options) {
         throw new CannotRun(NOT_BOOTABLE.get(trait));
       }
     }
-    if (!options.zones().isEmpty()) {
-      throw new CannotRun("a real kernel lays out its zones by address, not from a table");
-    }
+    // A real kernel lays out its zones by address. A table can only be checked against them.
+    options = options.withZones(Map.of());
   }
 
   /** Skips a machine that firmware tables cannot describe. */
@@ -69,6 +72,7 @@ record Board(Machine machine, BootOptions options) {
         }
       }
     }
+    options.slowMemory().forEach(this::requireAddable);
     if (isEmulated() && hole().start < hole().end) {
       throw new CannotRun(
           "QEMU's hole below 4 GiB would change how numa=fake splits a machine this large");
@@ -84,6 +88,52 @@ record Board(Machine machine, BootOptions options) {
               + ", with memory on "
               + seen.memoryNodes().named("node"));
     }
+  }
+
+  private void requireAddable(int node) {
+    boolean addable =
+        !isEmulated()
+            && machine.memoryNodes().contains(node)
+            && machine.node(node).cpus().isEmpty()
+            && spans(node).stream()
+                .allMatch(
+                    span ->
+                        span.start > 0
+                            && span.start % BLOCK == 0
+                            && span.end % BLOCK == 0
+                            && span.end != hole().start);
+    if (!addable) {
+      throw new CannotRun(
+          "node "
+              + node
+              + " cannot be added as slow memory: that takes a real node without CPUs, in whole blocks of 128 MiB, after the first node and clear of QEMU's hole");
+    }
+  }
+
+  /** Firmware keeps its tables at the top of memory, so a slow node there gets a MiB after it. */
+  long installedBytes() {
+    return memory().bytes()
+        + (options.slowMemory().contains(machine.memoryNodes().last()) ? MIB : 0);
+  }
+
+  /** Boot parameters that set slow memory aside for the dax driver, as firmware does with CXL. */
+  List<String> reservations() {
+    List<String> words = new ArrayList<>();
+    for (int node : options.slowMemory()) {
+      spans(node)
+          .forEach(
+              span ->
+                  words.add(
+                      "memmap=" + (span.end - span.start) + "%" + span.start + "-1+0xefffffff"));
+    }
+    if (installedBytes() > memory().bytes()) {
+      List<Span> last = spans(machine.memoryNodes().last());
+      words.add("memmap=1M$" + last.get(last.size() - 1).end);
+    }
+    if (!words.isEmpty()) {
+      words.add("memhp_default_state=online");
+    }
+    return words;
   }
 
   Size memory() {
@@ -135,9 +185,15 @@ record Board(Machine machine, BootOptions options) {
   }
 
   boolean hasZonesAsSpecified(int node) {
-    return isEmulated()
-        || machine.node(node).memory().isZero()
-        || zones(spans(node)).equals(zones(List.of(asSpecified(node))));
+    if (isEmulated() || machine.node(node).memory().isZero()) {
+      return true;
+    }
+    // Memory that is added after boot is Normal at any address.
+    List<ZoneType> real =
+        options.slowMemory().contains(node)
+            ? List.of(ZoneType.NORMAL, ZoneType.NORMAL)
+            : zones(spans(node));
+    return real.equals(zones(List.of(asSpecified(node))));
   }
 
   private static List<ZoneType> zones(List<Span> spans) {

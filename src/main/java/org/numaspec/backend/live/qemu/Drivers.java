@@ -13,7 +13,7 @@ enum Drivers {
       "virtio_pci",
       "virtio_blk"),
   EXT4("crc16", "crc32c_generic", "mbcache", "jbd2", "ext4"),
-  SLOW_MEMORY("dax_hmem", "kmem");
+  SLOW_MEMORY("kmem", "dax_hmem");
 
   private final String modules;
 

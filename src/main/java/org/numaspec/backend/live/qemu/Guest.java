@@ -26,7 +26,7 @@ import org.numaspec.value.Size;
 final class Guest implements Site {
   private static final String CGROUPS = "/cgroup";
   private static final String SCHEDULER = "/sys/kernel/debug/sched/";
-  private static final String KHUGEPAGED = "/sys/kernel/mm/transparent_hugepage/khugepaged/";
+  private static final String HUGE_PAGES = "/sys/kernel/mm/transparent_hugepage/";
 
   /** Requests that keep the kernel from acting on its own. A kernel may lack any of these files. */
   private static final List<String> CALMING =
@@ -36,8 +36,11 @@ final class Guest implements Site {
           "put /proc/sys/vm/percpu_pagelist_high_fraction 1000000",
           "put /proc/sys/vm/compaction_proactiveness 0",
           "put /proc/sys/vm/oom_dump_tasks 0",
-          "put " + KHUGEPAGED + "scan_sleep_millisecs 4000000000",
-          "put " + KHUGEPAGED + "pages_to_scan 1",
+          "put " + HUGE_PAGES + "khugepaged/scan_sleep_millisecs 4000000000",
+          "put " + HUGE_PAGES + "khugepaged/pages_to_scan 1",
+          // These are the defaults, but Linux drops them on a machine with less than 512 MiB.
+          "put " + HUGE_PAGES + "use_zero_page 1",
+          "put " + HUGE_PAGES + "defrag madvise",
           // A task would be drawn to the supervisor's CPU whenever that wakes it.
           "put " + SCHEDULER + "features NO_WA_IDLE",
           "put " + SCHEDULER + "features NO_WA_WEIGHT",
@@ -85,6 +88,14 @@ final class Guest implements Site {
       load(Drivers.DISK);
       setUp("this kernel cannot swap to a virtio disk", "swap-on /dev/vdb " + swap.pages());
     }
+    if (!board().options().slowMemory().isEmpty()) {
+      load(Drivers.SLOW_MEMORY);
+      // Linux 6.12 hands these devices to the driver by itself, and 6.1 has to be told.
+      probe
+          .ask("list /sys/bus/dax/devices")
+          .words()
+          .forEach(device -> probe.ask("put /sys/bus/dax/drivers/kmem/new_id", device));
+    }
     system = new LiveSystem(this);
     board().requireSeenAsBuilt(system.machine());
   }
@@ -121,7 +132,9 @@ final class Guest implements Site {
   public void requireZonesAsSpecified(int node) {
     if (!board().hasZonesAsSpecified(node)) {
       throw new CannotRun(
-          "QEMU's hole below 4 GiB gives node " + node + " other zones than the spec implies");
+          "the guest's node "
+              + node
+              + " has other zones than the spec implies, because of QEMU's hole below 4 GiB or because it is slow memory");
     }
   }
 

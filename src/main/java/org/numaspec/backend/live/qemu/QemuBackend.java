@@ -56,10 +56,11 @@ public final class QemuBackend implements Backend {
     Guest guest = takeIdle(board).orElseGet(() -> start(board));
     try {
       guest.system().requireVersion(options.version());
+      guest.system().requireZones(options.zones());
       return guest.system().beginScenario();
-    } catch (CannotRun otherKernel) {
+    } catch (CannotRun unlike) {
       takeBack(guest, Site.Wear.NONE);
-      throw otherKernel;
+      throw unlike;
     }
   }
 

@@ -24,7 +24,7 @@ record QemuCommand(Board board, KernelImage kernel, Path probe, Optional<Path> d
   /** Work that takes time under emulation and has no bearing on placement. */
   private static final String QUICK =
       "mitigations=off cryptomgr.notests init_on_alloc=0 no_timer_check tsc=reliable nowatchdog audit=0 "
-          + "rcupdate.rcu_expedited=1 noreplace-smp ipv6.disable=1 lsm=capability";
+          + "rcupdate.rcu_expedited=1 noreplace-smp rodata=off ipv6.disable=1 lsm=capability";
 
   static boolean hasKvm() {
     return Files.isWritable(Path.of("/dev/kvm"));
@@ -49,7 +49,7 @@ record QemuCommand(Board board, KernelImage kernel, Path probe, Optional<Path> d
       add(command, "-accel", "kvm");
     }
     add(command, "-accel", "tcg,thread=single", "-machine", "pc", "-cpu", "qemu64,+pdpe1gb");
-    add(command, "-smp", cpus + ",sockets=" + cpus, "-m", board.memory().bytes() + "B");
+    add(command, "-smp", cpus + ",sockets=" + cpus, "-m", board.installedBytes() + "B");
     add(
         command,
         "-acpitable",
@@ -64,15 +64,10 @@ record QemuCommand(Board board, KernelImage kernel, Path probe, Optional<Path> d
         kernel.file(),
         "-initrd",
         Initrd.write(folder.resolve("initrd"), probe, kernel.modules()));
-    add(
-        command,
-        "-append",
-        String.join(
-            " ",
-            AS_SPECS_ASSUME,
-            PREDICTABLE,
-            QUICK,
-            String.join(" ", board.options().parameters())));
+    List<String> parameters = new ArrayList<>(List.of(AS_SPECS_ASSUME, PREDICTABLE, QUICK));
+    parameters.addAll(board.reservations());
+    parameters.addAll(board.options().parameters());
+    add(command, "-append", String.join(" ", parameters));
     add(
         command,
         "-serial",

@@ -1,0 +1,120 @@
+package org.numaspec.crosscheck;
+
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.empty;
+import static org.hamcrest.Matchers.hasSize;
+import static org.hamcrest.Matchers.is;
+import static org.hamcrest.Matchers.lessThanOrEqualTo;
+import static org.hamcrest.Matchers.not;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.numaspec.backend.Backend;
+import org.numaspec.backend.live.Needs;
+import org.numaspec.backend.live.qemu.QemuBackend;
+import org.numaspec.backend.model.ModelBackend;
+import org.numaspec.crosscheck.generate.Topic;
+import org.numaspec.steps.RunSettings;
+import org.numaspec.steps.catalogue.Session;
+import org.numaspec.steps.catalogue.Spec;
+import org.numaspec.steps.catalogue.Specs;
+import org.numaspec.value.KernelVersion;
+import org.numaspec.value.Mismatch;
+
+/** But for the last test, the sound model stands in for the kernel, so these need no QEMU. */
+class CrosscheckTest {
+  private static final Set<Topic> ALL = Set.of(Topic.values());
+
+  @TempDir Path folder;
+
+  private Tally crosscheck(
+      long seed, int scenarios, Set<Topic> topics, Backend model, Supplier<Backend> kernels) {
+    Plan plan =
+        new Plan(
+            seed,
+            scenarios,
+            20,
+            List.of(KernelVersion.LINUX_6_12, KernelVersion.LINUX_6_1),
+            topics,
+            folder.resolve("found"),
+            Optional.of(folder.resolve("kept")));
+    return new Crosscheck(plan, model, kernels, line -> {}).run();
+  }
+
+  private static List<Spec> read(Path file) throws IOException {
+    return Specs.parse(file.toString(), Files.readString(file));
+  }
+
+  private Map<Path, String> kept() throws IOException {
+    Map<Path, String> texts = new TreeMap<>();
+    for (File file : folder.resolve("kept").toFile().listFiles()) {
+      texts.put(file.toPath(), Files.readString(file.toPath()));
+    }
+    return texts;
+  }
+
+  @Test
+  void whatItKeepsOfEveryTopicReadsBackAndHolds() throws IOException {
+    Tally tally = crosscheck(1, 900, ALL, new ModelBackend(), ModelBackend::new);
+    assertThat(tally.disagreements(), is(empty()));
+    List<String> topics = new ArrayList<>();
+    for (Path file : kept().keySet()) {
+      for (Spec spec : read(file)) {
+        Session.run(spec, RunSettings.on(new ModelBackend()));
+        topics.add(spec.name().split(" ")[0]);
+      }
+    }
+    assertThat(topics, hasSize(900));
+    assertThat(topics.stream().map(Topic::parse).collect(Collectors.toSet()), is(ALL));
+  }
+
+  @Test
+  void aSeedRepeatsItsScenarios() throws IOException {
+    crosscheck(5, 40, ALL, new ModelBackend(), ModelBackend::new);
+    Map<Path, String> first = kept();
+    crosscheck(5, 40, ALL, new ModelBackend(), ModelBackend::new);
+    assertThat(kept(), is(first));
+  }
+
+  @Test
+  void aPlantedFaultIsFoundInWorkloadsAndShrunk() throws IOException {
+    Tally tally = crosscheck(1, 200, Set.of(Topic.MIXED), new WrongTieBreak(), ModelBackend::new);
+    assertThat(tally.disagreements(), not(empty()));
+    assertShrunkToTheFault(tally.disagreements().get(0), 8);
+  }
+
+  @Test
+  void aPlantedFaultIsFoundAgainstARealKernel() throws IOException {
+    Needs.qemu();
+    Tally tally =
+        crosscheck(
+            1,
+            3,
+            Set.of(Topic.TOPOLOGY),
+            new WrongTieBreak(),
+            () -> new QemuBackend(Optional.empty(), line -> {}));
+    assertThat(tally.disagreements(), not(empty()));
+    assertShrunkToTheFault(tally.disagreements().get(0), 4);
+  }
+
+  /** The count includes the machine and its kernel. */
+  private static void assertShrunkToTheFault(Path file, int mostSteps) throws IOException {
+    Spec spec = read(file).get(0);
+    assertThat(Files.readString(file), spec.sentences().size(), lessThanOrEqualTo(mostSteps));
+    Session.run(spec, RunSettings.on(new ModelBackend()));
+    assertThrows(Mismatch.class, () -> Session.run(spec, RunSettings.on(new WrongTieBreak())));
+  }
+}
