@@ -42,10 +42,16 @@ public final class PageTable {
     write(from, to, pte);
   }
 
+  /** Entries that the change leaves as they are stay whole. */
   public void update(long from, long to, UnaryOperator<Pte> change) {
-    splitAt(from);
-    splitAt(to);
-    slice(from, to).forEach(run -> write(run.from(), run.to(), change.apply(run.value())));
+    for (Extent<Pte> run : slice(from, to)) {
+      if (!change.apply(run.value()).equals(run.value())) {
+        splitAt(run.from());
+        splitAt(run.to());
+        slice(run.from(), run.to())
+            .forEach(part -> write(part.from(), part.to(), change.apply(part.value())));
+      }
+    }
   }
 
   /** Turns the huge mapping around this boundary into small entries. The huge page stays whole. */
