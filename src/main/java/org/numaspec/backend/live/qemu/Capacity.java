@@ -20,7 +20,7 @@ record Capacity(Size memory, int cpus) {
     long bytes =
         ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
     return new Capacity(
-        Size.ofBytes(bytes / 2), QemuCommand.hasKvm() ? MOST_CPUS_WITH_KVM : MOST_EMULATED_CPUS);
+        Size.ofBytes(bytes / 2), Kvm.isUsable() ? MOST_CPUS_WITH_KVM : MOST_EMULATED_CPUS);
   }
 
   void require(Board board) {

@@ -26,10 +26,6 @@ record QemuCommand(Board board, KernelImage kernel, Path probe, Optional<Path> d
       "mitigations=off cryptomgr.notests init_on_alloc=0 no_timer_check tsc=reliable nowatchdog audit=0 "
           + "rcupdate.rcu_expedited=1 noreplace-smp rodata=off ipv6.disable=1 lsm=capability";
 
-  static boolean hasKvm() {
-    return Files.isWritable(Path.of("/dev/kvm"));
-  }
-
   /** Writes the files that QEMU reads as it starts into the folder. */
   List<String> prepareIn(Path folder) throws IOException {
     AcpiTables tables = new AcpiTables(board);
@@ -45,7 +41,7 @@ record QemuCommand(Board board, KernelImage kernel, Path probe, Optional<Path> d
         "-display",
         "none",
         "-no-reboot");
-    if (hasKvm()) {
+    if (Kvm.isUsable()) {
       add(command, "-accel", "kvm");
     }
     add(command, "-accel", "tcg,thread=single", "-machine", "pc", "-cpu", "qemu64,+pdpe1gb");

@@ -1,0 +1,28 @@
+package org.numaspec.backend.live.qemu;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+
+/** Decides between KVM and emulation. */
+final class Kvm {
+  private static final Pattern HARDWARE = Pattern.compile("(?m)^flags.* (vmx|svm)\\b");
+
+  private Kvm() {}
+
+  static boolean isUsable() {
+    try {
+      return !"off".equals(System.getenv("NUMASPEC_KVM"))
+          && Files.isWritable(Path.of("/dev/kvm"))
+          && hasHardware(Files.readString(Path.of("/proc/cpuinfo")));
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
+
+  /** Some clouds offer a /dev/kvm made in software, on which an ordinary kernel stops dead. */
+  static boolean hasHardware(String cpuinfo) {
+    return HARDWARE.matcher(cpuinfo).find();
+  }
+}
