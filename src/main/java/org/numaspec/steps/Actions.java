@@ -3,9 +3,11 @@ package org.numaspec.steps;
 import static org.numaspec.steps.Namespace.quoted;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.numaspec.backend.Linux;
 import org.numaspec.value.BadInput;
+import org.numaspec.value.Errno;
 import org.numaspec.value.IdSet;
 import org.numaspec.value.Mapping;
 import org.numaspec.value.Outcome;
@@ -101,10 +103,15 @@ public final class Actions {
     }
     world.ids().cpus(cpus);
     world.ids().nodes(nodes);
-    // The cgroup stays even if a write to it is refused.
-    cpusets.add(name, name);
-    return world.act(
-        "setting up cpuset " + quoted(name), linux -> linux.cpusets().create(name, cpus, nodes));
+    boolean made =
+        world.act(
+            "setting up cpuset " + quoted(name),
+            linux -> linux.cpusets().create(name, cpus, nodes));
+    // The cgroup stays if a write to it is refused, but not if its parent cannot have one.
+    if (made || !world.lastOutcome().error().equals(Optional.of(Errno.EOPNOTSUPP))) {
+      cpusets.add(name, name);
+    }
+    return made;
   }
 
   static void requirePages(String name, Size size) {

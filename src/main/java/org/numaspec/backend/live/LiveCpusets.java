@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.numaspec.backend.Cpusets;
+import org.numaspec.backend.Cpusets.Flag;
 import org.numaspec.value.IdSet;
 import org.numaspec.value.Outcome;
 
@@ -23,7 +24,11 @@ final class LiveCpusets implements Cpusets {
     String parent = slash < 0 ? scene.site.cpusetFolder() : folder(cpuset.substring(0, slash));
     String folder = parent + "/" + scene.system.nextSerial();
     if (slash >= 0 && scene.site.cgroups() != Site.Cgroups.V1) {
-      scene.probe.require("put", parent + "/cgroup.subtree_control +cpuset");
+      Outcome handedDown =
+          scene.outcome(scene.probe.ask("put", parent + "/cgroup.subtree_control +cpuset"));
+      if (!handedDown.isOk()) {
+        return handedDown;
+      }
     }
     scene.probe.require("mkdir", folder);
     scene.undoWith("remove", folder);

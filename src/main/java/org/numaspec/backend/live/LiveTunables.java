@@ -49,6 +49,7 @@ record LiveTunables(Scene scene) implements Tunables {
       if (scene.probe.ask("put", LiveSystem.HUGE_PAGE_MODE, word(mode)).failed()) {
         throw new CannotRun("this kernel has no transparent huge pages");
       }
+      scene.probe.require("occupy-khugepaged");
       scene.undoWith("put", LiveSystem.HUGE_PAGE_MODE, word(scene.hugePages));
     }
     scene.hugePages = mode;

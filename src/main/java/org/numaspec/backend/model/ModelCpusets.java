@@ -1,6 +1,7 @@
 package org.numaspec.backend.model;
 
 import org.numaspec.backend.Cpusets;
+import org.numaspec.backend.Cpusets.Flag;
 import org.numaspec.kernel.Kernel;
 import org.numaspec.value.IdSet;
 import org.numaspec.value.Outcome;
@@ -8,9 +9,12 @@ import org.numaspec.value.Outcome;
 record ModelCpusets(Kernel kernel) implements Cpusets, Facet {
   @Override
   public Outcome create(String cpuset, IdSet cpus, IdSet nodes) {
-    kernel.cpusets().create(cpuset);
-    Outcome cpusWritten = setCpus(cpuset, cpus);
-    return cpusWritten.isOk() ? setNodes(cpuset, nodes) : cpusWritten;
+    return syscall(
+        () -> {
+          kernel.cpusets().create(cpuset);
+          kernel.cpusets().setCpus(cpuset, cpus);
+          kernel.cpusets().setNodes(cpuset, nodes);
+        });
   }
 
   @Override

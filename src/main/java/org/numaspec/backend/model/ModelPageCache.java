@@ -1,6 +1,7 @@
 package org.numaspec.backend.model;
 
 import org.numaspec.backend.PageCache;
+import org.numaspec.backend.PageCache.Store;
 import org.numaspec.kernel.Kernel;
 import org.numaspec.kernel.lib.Extent;
 import org.numaspec.kernel.vm.Frames;
@@ -30,7 +31,7 @@ record ModelPageCache(Kernel kernel) implements PageCache, Facet {
         () -> {
           for (Extent<Frames> run : file.pages().slice(range.from(), range.to())) {
             if (!run.value().isEmpty()) {
-              kernel.cache().use(task(task), file, run.from(), run.to());
+              kernel.cache().use(task(task), file, run.from(), run.to(), false);
             }
           }
         });
@@ -42,7 +43,12 @@ record ModelPageCache(Kernel kernel) implements PageCache, Facet {
         () ->
             kernel
                 .cache()
-                .use(task(task), kernel.files().get(range.region()), range.from(), range.to()));
+                .use(
+                    task(task),
+                    kernel.files().get(range.region()),
+                    range.from(),
+                    range.to(),
+                    true));
   }
 
   @Override

@@ -48,6 +48,18 @@ public record Profile(KernelVersion version) {
     return isRecent();
   }
 
+  /** Whether splitting a huge page swaps its blank small pages for the zero page. */
+  public boolean splittingFreesBlankPages() {
+    return isRecent();
+  }
+
+  /**
+   * Whether a strict mbind that meets one huge page through two small entries reports a failure.
+   */
+  public boolean stumblesOverSplitMappings() {
+    return !isRecent();
+  }
+
   /** Whether mbind moves pages by the policy it was given, and not by the one at their address. */
   public boolean mbindMovesByNewPolicy() {
     return isRecent();

@@ -46,6 +46,13 @@ final class CpusetRules {
     }
   }
 
+  /** A first child needs the controller handed down, which v2 refuses below a cgroup with tasks. */
+  void checkCreateIn(Cpuset parent) {
+    if (!v1 && !parent.isRoot() && parent.children().isEmpty()) {
+      requireNoTasksAbove(parent, "none below it can be given cpusets of its own");
+    }
+  }
+
   /** v2 does not let a cgroup and one below it both hold processes. */
   void checkJoin(Cpuset cpuset) {
     if (v1) {
@@ -56,21 +63,27 @@ final class CpusetRules {
       }
       return;
     }
-    for (Cpuset above = cpuset.parent(); !above.isRoot(); above = above.parent()) {
-      if (hasTasks(above)) {
-        throw new Refusal(
-            Errno.EOPNOTSUPP,
-            "Cpuset \""
-                + above.name()
-                + "\" has tasks of its own, so under cgroup v2 none below it can take a process.");
-      }
-    }
+    requireNoTasksAbove(cpuset, "none below it can take a process");
     if (cpuset.descendants().anyMatch(this::hasTasks)) {
       throw new Refusal(
           Errno.EBUSY,
           "A cpuset below \""
               + cpuset.name()
               + "\" has tasks, so under cgroup v2 it cannot take a process itself.");
+    }
+  }
+
+  private void requireNoTasksAbove(Cpuset cpuset, String consequence) {
+    for (Cpuset above = cpuset.parent(); !above.isRoot(); above = above.parent()) {
+      if (hasTasks(above)) {
+        throw new Refusal(
+            Errno.EOPNOTSUPP,
+            "Cpuset \""
+                + above.name()
+                + "\" has tasks of its own, so under cgroup v2 "
+                + consequence
+                + ".");
+      }
     }
   }
 

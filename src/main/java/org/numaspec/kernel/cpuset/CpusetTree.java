@@ -36,7 +36,9 @@ public final class CpusetTree {
   }
 
   public void create(String name) {
-    byName.put(name, get(name.substring(0, Math.max(0, name.lastIndexOf('/')))).addChild(name, v1));
+    Cpuset parent = get(name.substring(0, Math.max(0, name.lastIndexOf('/'))));
+    rules.checkCreateIn(parent);
+    byName.put(name, parent.addChild(name, v1));
   }
 
   public void setCpus(String name, IdSet cpus) {

@@ -90,10 +90,17 @@ public final class AnonymousFaults {
       return writeToOnceSharedHugePage(fault, store);
     }
     store.markUsed(fault.from(), fault.to());
+    if (fault.write()) {
+      store.setBlank(fault.from(), fault.to(), false);
+    }
+    // A page that is nowhere was given up as blank, and reads as the zero page.
     Request swapIn =
         smallPages(fault)
             .onlyFor(
-                run.value().zones(), fault.from(), fault.to(), label -> !zones.isInMemory(label));
+                run.value().zones(),
+                fault.from(),
+                fault.to(),
+                label -> !zones.isInMemory(label) && (fault.write() || label != Zones.NONE));
     return allocator.demand(swapIn, fault.range(), store::replace);
   }
 

@@ -27,7 +27,7 @@ public final class CacheFill {
   }
 
   /** Uses each page in rising order, until the end or the task's death. */
-  public void use(Task task, SharedObject object, long from, long to) {
+  public void use(Task task, SharedObject object, long from, long to, boolean write) {
     PageStore store = object.pages();
     long page = from;
     while (page < to && task.isAlive()) {
@@ -46,11 +46,15 @@ public final class CacheFill {
                   1,
                   0)
               : fileAim(task, page, labels.count(page, end, missing));
-      page =
+      long reached =
           allocator.demand(
               Request.user(task.asker(), aim, 1).onlyFor(labels, page, end, missing),
               store.range(page, end),
               store::replace);
+      if (object.keepsPolicies() && (write || run.value().isEmpty())) {
+        store.setBlank(page, reached, !write);
+      }
+      page = reached;
     }
   }
 

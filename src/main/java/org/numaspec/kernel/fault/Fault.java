@@ -36,6 +36,8 @@ record Fault(
       store.replace(first, end, zones);
       if (huge) {
         store.setHuge(first, end, true);
+        store.setBlank(first, from, true);
+        store.setBlank(to, end, true);
       }
     };
   }

@@ -72,7 +72,7 @@ public final class Faults {
       }
     }
     fault.region().table().set(fault.from(), fault.to(), pte);
-    cache.use(fault.task(), object, fault.from(), fault.to());
+    cache.use(fault.task(), object, fault.from(), fault.to(), fault.write());
     return fault.to();
   }
 }

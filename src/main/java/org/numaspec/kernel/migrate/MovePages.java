@@ -18,7 +18,6 @@ import org.numaspec.value.Errno;
 import org.numaspec.value.Migration;
 import org.numaspec.value.PageRange;
 import org.numaspec.value.PageStatus;
-import org.numaspec.value.Placement;
 import org.numaspec.value.Size;
 
 /** move_pages, with and without targets. See migrate.c. */
@@ -112,11 +111,21 @@ public final class MovePages {
       for (Extent<Frames> run : store.slice(mapped.from(), mapped.to())) {
         run.value()
             .zones()
-            .tally(run.from(), run.to(), (label, pages) -> add(nodes, zones.nodeOf(label), pages));
+            .tally(
+                run.from(),
+                run.to(),
+                (label, pages) -> {
+                  if (zones.isInMemory(label)) {
+                    add(nodes, zones.nodeOf(label), pages);
+                  } else {
+                    boolean zeroPage =
+                        label == Zones.NONE && store.kind() == PageStore.Kind.PRIVATE;
+                    add(errors, zeroPage ? Errno.EFAULT : Errno.ENOENT, pages);
+                  }
+                });
       }
     }
-    Size absent = nodes.remove(Placement.ABSENT);
-    add(errors, Errno.ENOENT, absent == null ? 0 : absent.pages());
+
     return new PageStatus(nodes, errors);
   }
 

@@ -108,6 +108,9 @@ public final class PageMover {
     }
     if (end < batch.to()) {
       batch.store().setHuge(end, batch.to(), false);
+      if (profile.splittingFreesBlankPages()) {
+        batch.store().dropBlank(end, batch.to());
+      }
     }
     return end;
   }

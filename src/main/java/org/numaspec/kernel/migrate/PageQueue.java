@@ -1,10 +1,10 @@
 package org.numaspec.kernel.migrate;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import org.numaspec.kernel.lib.Align;
 import org.numaspec.kernel.lib.Extent;
@@ -33,10 +33,11 @@ final class PageQueue {
   private final Sharing sharing;
   private final IntPredicate wanted;
   private final List<Batch> batches = new ArrayList<>();
-  private final Set<Folio> queuedFolios = new HashSet<>();
+  private final Map<Folio, Long> partlyNamed = new HashMap<>();
   private long found;
   private long shared;
   private long hugePagesNamedTwice;
+  private boolean metHugePageTwice;
 
   PageQueue(Region region, long from, long to, IntPredicate wantedLabel, Sharing sharing) {
     this.sharing = sharing;
@@ -44,9 +45,11 @@ final class PageQueue {
     for (Extent<Pte> mapped : region.table().slice(from, to)) {
       PageStore store = mapped.value().store();
       long page = mapped.from();
+      long before = hugePagesNamedTwice;
       while (store != null && page < mapped.to()) {
         page = add(store, page, mapped.to(), region.unit());
       }
+      metHugePageTwice |= !mapped.value().pmd() && hugePagesNamedTwice > before;
     }
   }
 
@@ -75,17 +78,23 @@ final class PageQueue {
   private void addHugePages(PageStore store, long from, long to, Cycle labels) {
     long first = Align.down(from, Align.HUGE);
     long end = Align.up(to, Align.HUGE);
-    first += queuedFolios.contains(new Folio(store, first)) ? Align.HUGE : 0;
+    first += partlyNamed.containsKey(new Folio(store, first)) ? Align.HUGE : 0;
     if (first < end) {
-      queuedFolios.add(new Folio(store, end - Align.HUGE));
       batches.add(new Batch(store, first, end, wanted, true));
-      // Naming a second page of a queued huge page finds it isolated already.
-      long secondPages = labels.count(first, end, wanted) / Align.HUGE;
-      boolean lonePageAtStart = from == first + Align.HUGE - 1 && wanted.test(labels.at(from));
-      boolean lonePageAtEnd =
-          to - Math.max(from, end - Align.HUGE) == 1 && wanted.test(labels.at(to - 1));
-      hugePagesNamedTwice +=
-          Math.max(0, secondPages - (lonePageAtStart ? 1 : 0) - (lonePageAtEnd ? 1 : 0));
+    }
+    long wholeFrom = Math.min(to, Align.up(from, Align.HUGE));
+    long wholeTo = Math.max(wholeFrom, Align.down(to, Align.HUGE));
+    hugePagesNamedTwice += labels.count(wholeFrom, wholeTo, wanted) / Align.HUGE;
+    namePart(store, from, labels.count(from, wholeFrom, wanted));
+    namePart(store, wholeTo, labels.count(wholeTo, to, wanted));
+  }
+
+  /** Naming a second page of a queued huge page finds it isolated already. */
+  private void namePart(PageStore store, long from, long pages) {
+    if (pages > 0) {
+      long named =
+          partlyNamed.merge(new Folio(store, Align.down(from, Align.HUGE)), pages, Long::sum);
+      hugePagesNamedTwice += named >= 2 && named - pages < 2 ? 1 : 0;
     }
   }
 
@@ -110,6 +119,11 @@ final class PageQueue {
 
   long shared() {
     return shared;
+  }
+
+  /** Whether the walk came to one huge page through more than one page table entry. */
+  boolean metHugePageTwice() {
+    return metHugePageTwice;
   }
 
   long hugePagesNamedTwice() {

@@ -73,6 +73,11 @@ public final class RangePolicies {
       throw new Refusal(
           Errno.EIO, "The call was strict, and there was no room to move every page.");
     }
+    if (strict && misplaced.metHugePageTwice() && boot.profile().stumblesOverSplitMappings()) {
+      throw new Refusal(
+          Errno.EIO,
+          "The pages moved, but Linux 6.1 met a huge page twice, through small mappings, and a strict call takes that for a failure.");
+    }
   }
 
   private PageMover.Target target(

@@ -39,24 +39,33 @@ public final class FileTable {
     return Objects.requireNonNull(files.get(name), name);
   }
 
-  /** Only what no task maps is dropped. */
+  /**
+   * Only what no task maps is dropped. Shared memory has no copy on disk, so only blank pages go.
+   */
   public void dropCaches() {
     for (PageStore store : stores.files()) {
-      for (Extent<Frames> run : store.all()) {
-        boolean mapped = run.value().mappers() > 0;
-        if (!mapped) {
-          store.drop(run.from(), run.to(), label -> true);
-        }
-        journal.note(
-            Journal.KERNEL,
-            mapped ? Decision.Action.LEFT_ALONE : Decision.Action.EVICTED,
-            store.range(run.from(), run.to()),
-            () ->
-                mapped
-                    ? "Dropping the caches spares pages that a task has mapped."
-                    : "The caches were dropped.");
+      store.all().forEach(run -> drop(store, run));
+    }
+    for (PageStore store : stores.swapBacked()) {
+      if (store.kind() == PageStore.Kind.SHARED) {
+        store.all().stream().filter(run -> run.value().blank()).forEach(run -> drop(store, run));
       }
     }
+  }
+
+  private void drop(PageStore store, Extent<Frames> run) {
+    boolean mapped = run.value().mappers() > 0;
+    if (!mapped) {
+      store.free(run.from(), run.to());
+    }
+    journal.note(
+        Journal.KERNEL,
+        mapped ? Decision.Action.LEFT_ALONE : Decision.Action.EVICTED,
+        store.range(run.from(), run.to()),
+        () ->
+            mapped
+                ? "Dropping the caches spares pages that a task has mapped."
+                : "The caches were dropped.");
   }
 
   public Size cachedOn(int node) {

@@ -8,13 +8,20 @@ import org.numaspec.value.Cycle;
  *
  * @param zones each page's zone, or {@link Zones#NONE}
  * @param huge whether the pages belong to transparent huge pages
+ * @param blank whether nothing has been written to them, where that matters
  * @param lastUse when they were last used, which orders reclaim
  * @param mappers how many page tables map each page
  * @param pmdMappers how many of those map it as part of a whole huge page
  * @param lockers how many of those have it locked
  */
 public record Frames(
-    Cycle zones, boolean huge, long lastUse, int mappers, int pmdMappers, int lockers) {
+    Cycle zones,
+    boolean huge,
+    boolean blank,
+    long lastUse,
+    int mappers,
+    int pmdMappers,
+    int lockers) {
   static final Cycle NOWHERE = Cycle.of(Zones.NONE);
 
   public boolean isEmpty() {

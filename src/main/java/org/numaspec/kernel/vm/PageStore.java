@@ -30,11 +30,23 @@ public final class PageStore {
   }
 
   /** The part of {@link Frames} that does not change when a process maps or unmaps them. */
-  private record Held(Cycle zones, boolean huge, long lastUse) {
-    static final Held NOTHING = new Held(Frames.NOWHERE, false, 0);
+  private record Held(Cycle zones, boolean huge, boolean blank, long lastUse) {
+    static final Held NOTHING = new Held(Frames.NOWHERE, false, false, 0);
 
     Held in(Cycle newZones) {
-      return new Held(newZones, huge, lastUse);
+      return new Held(newZones, huge, blank, lastUse);
+    }
+
+    Held usedAt(long time) {
+      return new Held(zones, huge, blank, time);
+    }
+
+    Held withHuge(boolean isHuge) {
+      return new Held(zones, isHuge, blank, lastUse);
+    }
+
+    Held withBlank(boolean isBlank) {
+      return new Held(zones, huge, isBlank, lastUse);
     }
 
     boolean isEmpty() {
@@ -85,6 +97,7 @@ public final class PageStore {
         new Frames(
             run.value().zones,
             run.value().huge,
+            run.value().blank,
             run.value().lastUse,
             mapped.value(),
             whole.value(),
@@ -113,7 +126,7 @@ public final class PageStore {
     for (Extent<Held> run : held.slice(from, to)) {
       Held old = run.value();
       if (old.isEmpty()) {
-        put(run, new Held(granted, old.huge, owner.now()));
+        put(run, old.in(granted).usedAt(owner.now()));
       } else {
         zones.release(
             old.zones.zip(
@@ -143,7 +156,7 @@ public final class PageStore {
     free(0, Long.MAX_VALUE);
   }
 
-  private void free(long from, long to) {
+  public void free(long from, long to) {
     for (Extent<Held> run : held.slice(from, to)) {
       zones.release(run.value().zones, run.from(), run.to());
       put(run, Held.NOTHING);
@@ -151,14 +164,26 @@ public final class PageStore {
   }
 
   public void markUsed(long from, long to) {
-    held.slice(from, to)
-        .forEach(run -> put(run, new Held(run.value().zones, run.value().huge, owner.now())));
+    held.slice(from, to).forEach(run -> put(run, run.value().usedAt(owner.now())));
   }
 
   /** Makes or splits the transparent huge pages that the range reaches into. */
   public void setHuge(long from, long to, boolean huge) {
     held.slice(Align.down(from, Align.HUGE), Align.up(to, Align.HUGE))
-        .forEach(run -> put(run, new Held(run.value().zones, huge, run.value().lastUse)));
+        .forEach(run -> put(run, run.value().withHuge(huge)));
+  }
+
+  public void setBlank(long from, long to, boolean blank) {
+    held.slice(from, to).forEach(run -> put(run, run.value().withBlank(blank)));
+  }
+
+  /** Frees the pages of the range that hold only zeros, and that no task has locked. */
+  public void dropBlank(long from, long to) {
+    for (Extent<Frames> run : slice(from, to)) {
+      if (run.value().blank() && run.value().lockers() == 0) {
+        free(run.from(), run.to());
+      }
+    }
   }
 
   void countMapping(long from, long to, Pte pte, int change) {
@@ -175,10 +200,13 @@ public final class PageStore {
     }
   }
 
-  /** A huge page stays one while it is empty, which it is only in the midst of migrating. */
+  /** Pages stay huge or blank while they are empty, which they are in the midst of migrating. */
   private void put(Extent<Held> run, Held value) {
     boolean wasBlank = held.isBlank();
-    held.put(run.from(), run.to(), value.isEmpty() && !value.huge ? Held.NOTHING : value);
+    held.put(
+        run.from(),
+        run.to(),
+        value.isEmpty() && !value.huge && !value.blank ? Held.NOTHING : value);
     if (wasBlank != held.isBlank()) {
       owner.track(this, wasBlank);
     }

@@ -38,6 +38,7 @@ final class Guest implements Site {
           "put /proc/sys/vm/oom_dump_tasks 0",
           "put " + HUGE_PAGES + "khugepaged/scan_sleep_millisecs 4000000000",
           "put " + HUGE_PAGES + "khugepaged/pages_to_scan 1",
+          "occupy-khugepaged",
           // These are the defaults, but Linux drops them on a machine with less than 512 MiB.
           "put " + HUGE_PAGES + "use_zero_page 1",
           "put " + HUGE_PAGES + "defrag madvise",

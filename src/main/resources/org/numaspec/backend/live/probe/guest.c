@@ -110,7 +110,20 @@ static long ballast(char **arg) {
   return filled ? 0 : fail(error);
 }
 
-const struct verb guest_verbs[] = {{"fallback-orders", 0, fallback_orders},
+// With no process to look at, khugepaged waits for one and then scans it at once, however slow it
+// is set. With init first on its list, it spends its one look there and sleeps. Init can join that
+// list only while transparent huge pages are on.
+static long occupy_khugepaged(char **arg) {
+  (void)arg;
+  char *decoy =
+      mmap(NULL, 2 * HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  return decoy == MAP_FAILED || madvise(decoy, 2 * HUGE_PAGE, MADV_HUGEPAGE) < 0
+             ? -1
+             : munmap(decoy, 2 * HUGE_PAGE);
+}
+
+const struct verb guest_verbs[] = {{"occupy-khugepaged", 0, occupy_khugepaged},
+                                   {"fallback-orders", 0, fallback_orders},
                                    {"mount", 3, mount_store},
                                    {"load-module", 1, load_module},
                                    {"swap-on", 2, swap_on},
