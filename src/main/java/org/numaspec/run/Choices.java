@@ -3,8 +3,11 @@ package org.numaspec.run;
 import java.util.ArrayList;
 import java.util.List;
 import org.numaspec.report.result.Evidence;
+import org.numaspec.steps.View;
 import org.numaspec.value.Decision;
 import org.numaspec.value.IdSet;
+import org.numaspec.value.PageRange;
+import org.numaspec.value.Size;
 
 /** Puts one of the allocator's decisions in the words and the size that reports use. */
 final class Choices {
@@ -13,7 +16,7 @@ final class Choices {
 
   private Choices() {}
 
-  static Evidence.Choice summarise(Decision decision) {
+  static Evidence.Choice summarise(Decision decision, List<View> regions) {
     List<String> reasons = decision.reasons();
     if (reasons.size() > MOST_REASONS) {
       reasons = new ArrayList<>(reasons.subList(0, MOST_REASONS - 2));
@@ -21,10 +24,10 @@ final class Choices {
           "(" + (decision.reasons().size() - MOST_REASONS + 1) + " more sentences are left out.)");
       reasons.add(decision.reasons().get(decision.reasons().size() - 1));
     }
-    return new Evidence.Choice(headline(decision), reasons, stops(decision.path()));
+    return new Evidence.Choice(headline(decision, regions), reasons, stops(decision.path()));
   }
 
-  static String headline(Decision decision) {
+  static String headline(Decision decision, List<View> regions) {
     String actor =
         decision.actor().equals("the kernel") ? "The kernel" : '"' + decision.actor() + '"';
     String verb =
@@ -34,7 +37,32 @@ final class Choices {
           case EVICTED -> "freed";
           case LEFT_ALONE -> "left alone";
         };
-    return actor + " " + verb + " " + decision.range().size() + ": " + decision.range();
+    PageRange range = decision.range();
+    String pages = isWhole(range, regions) ? "all of \"" + range.region() + '"' : range.toString();
+    long got = 0;
+    boolean ranOut = decision.action() == Decision.Action.ALLOCATED && !decision.path().isEmpty();
+    for (Decision.Hop hop : decision.path()) {
+      got += hop.taken().pages();
+      ranOut &= hop.verdict() != Decision.Verdict.SERVED;
+    }
+    return ranOut && got < range.size().pages()
+        ? actor
+            + " asked for "
+            + range.size()
+            + " and got "
+            + (got == 0 ? "nothing" : new Size(got))
+            + ": "
+            + range
+        : actor + " " + verb + " " + range.size() + ": " + pages;
+  }
+
+  private static boolean isWhole(PageRange range, List<View> regions) {
+    for (View region : regions) {
+      if (region.range().equals(range)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** On a long path, neighbours at which the same thing happened become one stop. */
@@ -59,7 +87,7 @@ final class Choices {
 
   private static String outcome(Decision.Hop hop) {
     return switch (hop.verdict()) {
-      case SERVED -> "served";
+      case SERVED -> Evidence.Stop.SERVED;
       case FULL -> hop.taken().isZero() ? "full" : "then full";
       case OUTSIDE_POLICY -> "outside the policy";
       case OUTSIDE_CPUSET -> "outside the cpuset";

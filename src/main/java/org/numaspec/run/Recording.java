@@ -98,7 +98,7 @@ final class Recording {
               kernel = linux.release();
               if (problem == null || problem.kind().verdict() == Verdict.FAILED) {
                 try {
-                  evidence = Survey.of(linux, world.regions());
+                  evidence = Survey.of(linux, world.regions(), problem);
                 } catch (CannotRun e) {
                   // The back end cannot show this much. The verdict stands, without pictures.
                 } catch (RuntimeException e) {

@@ -14,6 +14,7 @@ import org.numaspec.report.io.Escape;
 import org.numaspec.report.result.Evidence;
 import org.numaspec.report.result.ScenarioResult;
 import org.numaspec.report.result.StepResult;
+import org.numaspec.report.result.Verdict;
 import org.numaspec.steps.View;
 import org.numaspec.steps.World;
 import org.numaspec.value.Counter;
@@ -30,6 +31,7 @@ public final class Story {
   private final PrintWriter out;
   private int stepsLeft;
   private int decisionsTold;
+  private boolean stopped;
 
   private Story(PrintWriter out, int steps) {
     this.out = out;
@@ -50,7 +52,8 @@ public final class Story {
   }
 
   private void step(StepResult step, World world) {
-    say(2, step.keyword() + step.text());
+    say(2, step.keyword() + step.text() + (stopped ? "  (not run)" : ""));
+    stopped |= step.verdict() != Verdict.PASSED;
     if (!step.argument().isEmpty()) {
       say(4, step.argument());
     }
@@ -61,7 +64,7 @@ public final class Story {
               List<Decision> decisions = linux.decisions();
               decisions
                   .subList(Math.min(decisionsTold, decisions.size()), decisions.size())
-                  .forEach(this::decision);
+                  .forEach(decision -> decision(decision, world.regions()));
               decisionsTold = decisions.size();
             });
     if (--stepsLeft == 0) {
@@ -70,8 +73,8 @@ public final class Story {
     }
   }
 
-  private void decision(Decision decision) {
-    say(6, "> " + Choices.headline(decision));
+  private void decision(Decision decision, List<View> regions) {
+    say(6, "> " + Choices.headline(decision, regions));
     for (Evidence.Stop stop : Choices.stops(decision.path())) {
       say(
           10,

@@ -1,13 +1,18 @@
 package org.numaspec.run;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.numaspec.backend.Linux;
 import org.numaspec.machine.Machine;
 import org.numaspec.machine.Node;
 import org.numaspec.report.result.Evidence;
+import org.numaspec.report.result.Problem;
 import org.numaspec.steps.View;
 import org.numaspec.value.Decision;
 import org.numaspec.value.Placement;
@@ -21,11 +26,12 @@ final class Survey {
 
   private Survey() {}
 
-  static Evidence of(Linux linux, List<View> views) {
+  static Evidence of(Linux linux, List<View> views, @Nullable Problem problem) {
     Machine machine = linux.topology().machine();
     List<Evidence.RegionUse> regions = new ArrayList<>();
     Set<Integer> inUse = new LinkedHashSet<>();
-    for (View view : last(views, MOST_REGIONS)) {
+    List<View> shown = chosen(views, MOST_REGIONS, problem, View::name);
+    for (View view : shown) {
       Placement placement = view.placement(linux);
       regions.add(Regions.summarise(view, placement));
       if (machine.nodes().size() > MOST_NODES) {
@@ -49,7 +55,9 @@ final class Survey {
         machine.nodes().size(),
         regions,
         views.size(),
-        last(decisions, MOST_CHOICES).stream().map(Choices::summarise).toList(),
+        chosen(decisions, MOST_CHOICES, problem, decision -> decision.range().region()).stream()
+            .map(decision -> Choices.summarise(decision, shown))
+            .toList(),
         decisions.size());
   }
 
@@ -64,6 +72,20 @@ final class Survey {
         node.cpus().isEmpty() ? "" : node.cpus().toString(),
         pages,
         Math.max(0, pages - free));
+  }
+
+  /** The latest few, in their order, but first of all those that the failed step is about. */
+  private static <T> List<T> chosen(
+      List<T> all, int most, @Nullable Problem problem, Function<T, String> region) {
+    if (problem == null || all.size() <= most) {
+      return last(all, most);
+    }
+    List<Integer> leastWantedFirst =
+        IntStream.range(0, all.size())
+            .boxed()
+            .sorted(Comparator.comparing(i -> problem.names(region.apply(all.get(i)))))
+            .toList();
+    return last(leastWantedFirst, most).stream().sorted().map(all::get).toList();
   }
 
   private static <T> List<T> last(List<T> all, int most) {

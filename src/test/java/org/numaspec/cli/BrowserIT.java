@@ -48,12 +48,37 @@ class BrowserIT extends InProject {
         (Project.PREAMBLE + Project.failing("overflow " + MARKUP))
             .replace("buffer pool", MARKUP)
             .replace("A database", MARKUP));
-    Invocation.of("run", project.features(), "--out", project.out()).assertExit(1);
+    for (int run = 0; run < 2; run++) {
+      Invocation.of(
+              "run",
+              project.features(),
+              "--out",
+              project.out(),
+              "--history",
+              project.root().resolve("history"))
+          .assertExit(1);
+    }
     ChromeDriver browser = open();
     try {
       String page = project.out().resolve("index.html").toUri().toString();
       browser.get(page);
-      browser.findElement(By.partialLinkText("Wrong placement")).click();
+      WebElement listed = browser.findElement(By.className("ns-failure"));
+      assertThat(listed.getText(), stringContainsInOrder(MARKUP, "expected 80 GiB"));
+      assertNoLeak(browser);
+      assertThat(
+          browser
+              .findElement(By.cssSelector("[data-id=history-trend] .chart__plot"))
+              .getSize()
+              .getWidth(),
+          greaterThan(300));
+      listed.click();
+      assertTrue(browser.findElement(By.className("ns-found")).isDisplayed());
+
+      browser.findElement(By.cssSelector(".side-nav a[href='#']")).click();
+      browser
+          .findElement(By.cssSelector("[data-id=categories]"))
+          .findElement(By.partialLinkText("Wrong placement"))
+          .click();
       assertNoLeak(browser);
 
       browser.findElement(By.cssSelector("a.node__leaf")).click();

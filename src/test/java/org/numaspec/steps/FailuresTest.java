@@ -35,7 +35,7 @@ class FailuresTest {
       | Amount           | NODE |
       | at most 10 pages | 0    |
       | 25%              | 1    |
-      11 / WRONG_PLACEMENT / at most 10 pages on node 0, 25% on node 1 / 16 pages on node 0 (6 pages too much), 0 pages on node 1 (25% too little)
+      11 / WRONG_PLACEMENT / at most 10 pages on node 0, 25% on node 1 / 16 pages on node 0 (6 pages too much), 0 pages on node 1 (0%, which is too little)
 
       Then "heap" is placed:
       | node | amount  |

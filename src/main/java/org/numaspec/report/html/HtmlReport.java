@@ -135,6 +135,9 @@ public final class HtmlReport {
     List<TestResult> tests = new ArrayList<>(launches.get(0).getAllResults());
     tests.sort(
         Comparator.comparing((TestResult test) -> test.getStatus() == Status.PASSED)
+            .thenComparing(test -> test.getFullName().replaceFirst(":\\d+$", ""))
+            // Within a file, so that line 9 comes before line 10.
+            .thenComparing(test -> test.getFullName().length())
             .thenComparing(TestResult::getFullName));
     long spent = 0;
     for (TestResult test : tests) {
@@ -147,6 +150,7 @@ public final class HtmlReport {
       // A link to a scenario then holds from one report to the next.
       test.setUid(test.getHistoryId().replace("-", ""));
     }
+    storage.addDataJson(FailureList.FILE, FailureList.of(tests));
   }
 
   private void keepHistory(

@@ -2,19 +2,29 @@ package org.numaspec.report.html;
 
 import static org.numaspec.report.io.Escape.xml;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.numaspec.report.picture.MachinePicture;
 import org.numaspec.report.picture.Palette;
 import org.numaspec.report.picture.PathPicture;
 import org.numaspec.report.picture.RegionPicture;
 import org.numaspec.report.result.Evidence;
 import org.numaspec.report.result.Problem;
+import org.numaspec.report.result.ProblemKind;
 import org.numaspec.report.result.ScenarioResult;
 import org.numaspec.report.result.StepResult;
 import org.numaspec.report.result.Subject;
 
 /** What the report shows for one scenario: the failure first, then the pictures, then the spec. */
 final class ScenarioPage {
+  private static final int MOST_SENTENCES = 7;
+  private static final int SENTENCES_BEFORE_FOLD = 3;
+  private static final int MOST_LINES_COMPARED = 9;
+  private static final Pattern AFTER_A_NODE = Pattern.compile("(on node \\d+(?: \\([^)]*\\))?), ");
+
   private final StringBuilder html = new StringBuilder();
 
   private ScenarioPage() {}
@@ -27,7 +37,7 @@ final class ScenarioPage {
       page.problem(result.subject(), problem);
     }
     if (evidence != null && withPictures) {
-      page.pictures(evidence, problem == null ? List.of() : problem.why());
+      page.pictures(evidence, problem);
     } else if (evidence != null) {
       page.note(
           "This report is too large to draw every scenario. Run this one alone for its pictures.");
@@ -51,9 +61,9 @@ final class ScenarioPage {
       return;
     }
     html.append("<div class=\"ns-compare\"><div class=\"ns-expected\"><h5>Expected</h5>")
-        .append(xml(problem.expected()))
+        .append(xml(nodeByNode(problem.expected())))
         .append("</div><div class=\"ns-found\"><h5>Found</h5>")
-        .append(xml(problem.found()))
+        .append(xml(nodeByNode(problem.found())))
         .append("</div></div>");
     if (!problem.why().isEmpty()) {
       heading("Why");
@@ -61,16 +71,28 @@ final class ScenarioPage {
     }
   }
 
-  private void pictures(Evidence evidence, List<String> toldAbove) {
-    Palette palette = new Palette(evidence.nodes());
+  /** A line for each node, so that the two sides can be read across. */
+  private static String nodeByNode(String amounts) {
+    String lines = AFTER_A_NODE.matcher(amounts).replaceAll("$1\n");
+    return lines.lines().count() <= MOST_LINES_COMPARED ? lines : amounts;
+  }
+
+  private void pictures(Evidence evidence, @Nullable Problem problem) {
+    Palette palette = new Palette(evidence);
+    List<String> toldAbove = problem == null ? List.of() : problem.why();
     if (!evidence.regions().isEmpty()) {
       heading("Where the pages are");
-      evidence.regions().forEach(region -> html.append(RegionPicture.draw(region, palette)));
+      evidence.regions().stream()
+          .sorted(Comparator.comparing(region -> problem == null || !problem.names(region.name())))
+          .forEach(region -> html.append(RegionPicture.draw(region, palette)));
       part(evidence.regions().size(), evidence.regionCount(), "regions");
     }
     heading("The machine at the end");
     html.append(MachinePicture.draw(evidence, palette));
     part(evidence.nodes().size(), evidence.nodeCount(), "nodes");
+    if (problem != null && problem.kind() == ProblemKind.UNEXPECTED_KILL) {
+      note("This is after the kill, which freed the memory of the task.");
+    }
     if (!evidence.choices().isEmpty()) {
       heading("The path that the allocator took");
       for (Evidence.Choice choice : evidence.choices()) {
@@ -78,8 +100,10 @@ final class ScenarioPage {
         if (!choice.path().isEmpty()) {
           html.append(PathPicture.draw(choice.path(), palette));
         }
-        if (!toldAbove.containsAll(choice.reasons())) {
+        if (Collections.disjoint(toldAbove, choice.reasons())) {
           sentences(choice.reasons());
+        } else if (!toldAbove.containsAll(choice.reasons())) {
+          folded("Why", choice.reasons());
         }
       }
       part(
@@ -118,7 +142,26 @@ final class ScenarioPage {
     html.append("<h4>").append(text).append("</h4>");
   }
 
+  /** A long account keeps its start and its outcome in view, and leaves room for the pictures. */
   private void sentences(List<String> sentences) {
+    if (sentences.size() <= MOST_SENTENCES) {
+      list(sentences);
+      return;
+    }
+    int last = sentences.size() - 1;
+    list(sentences.subList(0, SENTENCES_BEFORE_FOLD));
+    folded(
+        (last - SENTENCES_BEFORE_FOLD) + " more", sentences.subList(SENTENCES_BEFORE_FOLD, last));
+    list(sentences.subList(last, last + 1));
+  }
+
+  private void folded(String label, List<String> sentences) {
+    html.append("<details><summary>").append(label).append("</summary>");
+    list(sentences);
+    html.append("</details>");
+  }
+
+  private void list(List<String> sentences) {
     html.append("<ul>");
     sentences.forEach(sentence -> html.append("<li>").append(xml(sentence)).append("</li>"));
     html.append("</ul>");

@@ -15,7 +15,8 @@ public final class MachinePicture {
   private static final int HEADER = 34;
   private static final int ROW = 26;
   private static final int TILES_PER_ROW = 8;
-  private static final int TILE_HEIGHT = 42;
+  private static final int TILE_HEIGHT = 50;
+  private static final String TILE = "#f5f6f8";
 
   private final Svg svg = new Svg();
   private final List<Evidence.NodeUse> nodes;
@@ -73,37 +74,43 @@ public final class MachinePicture {
   }
 
   private double tiles() {
-    double pitch = (double) Svg.WIDTH / TILES_PER_ROW;
+    boolean alike = nodes.stream().map(Evidence.NodeUse::pages).distinct().count() == 1;
+    String memory = alike ? new Size(nodes.get(0).pages()).toString() : "memory";
     svg.text(
         0,
         8,
-        "Each node: its number, the share of its memory in use, and its CPUs",
+        "Each node: its number, the share of its " + memory + " in use, and its CPUs",
         11,
         Svg.FAINT_INK,
         Anchor.START);
+    double pitch = (double) Svg.WIDTH / TILES_PER_ROW;
     double y = 0;
     for (int i = 0; i < nodes.size(); i++) {
-      Evidence.NodeUse node = nodes.get(i);
       int row = i / TILES_PER_ROW;
-      double x = (i % TILES_PER_ROW) * pitch;
       y = 22 + row * TILE_HEIGHT;
-      svg.labelled(
-          new Box(x, y, 30, 15),
-          palette.of(node.id()),
-          describe(node),
-          11,
-          Integer.toString(node.id()));
-      svg.text(
-          x + pitch - 8,
-          y + 8,
-          node.pages() == 0 ? "none" : percent(node),
-          11,
-          Svg.INK,
-          Anchor.END);
-      gauge(node, new Box(x, y + 17, pitch - 8, 5));
-      svg.text(x, y + 30, cpus(node, 10, pitch - 4), 10, Svg.FAINT_INK, Anchor.START);
+      tile(nodes.get(i), new Box((i % TILES_PER_ROW) * pitch, y, pitch - 6, TILE_HEIGHT - 6));
     }
     return y + TILE_HEIGHT;
+  }
+
+  private void tile(Evidence.NodeUse node, Box box) {
+    svg.rect(box, TILE, describe(node));
+    svg.labelled(
+        new Box(box.x(), box.y(), 30, 17),
+        palette.of(node.id()),
+        describe(node),
+        11,
+        Integer.toString(node.id()));
+    svg.text(
+        box.x() + 35,
+        box.y() + 9,
+        node.pages() == 0 ? "none" : percent(node),
+        11,
+        Svg.INK,
+        Anchor.START);
+    gauge(node, new Box(box.x(), box.y() + 19, box.width(), 9));
+    svg.text(
+        box.x() + 2, box.y() + 36, cpus(node, 10, box.width()), 10, Svg.FAINT_INK, Anchor.START);
   }
 
   private void gauge(Evidence.NodeUse node, Box box) {

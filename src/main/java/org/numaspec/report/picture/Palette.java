@@ -1,13 +1,15 @@
 package org.numaspec.report.picture;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.numaspec.report.result.Evidence;
 import org.numaspec.value.IdSet;
 
 /**
  * A colour for each node, the same in all of a scenario's pictures. These are Okabe and Ito's,
- * which stay distinct under the common kinds of colour blindness. They repeat after eight nodes, so
- * pictures also give node numbers, and never rely on colour alone.
+ * which stay distinct under the common kinds of colour blindness. There are eight, so on a larger
+ * machine they go to the nodes that a bar or a path singles out. Pictures also give node numbers,
+ * and never rely on colour alone.
  */
 public final class Palette {
   /** A fill, with an ink that can be read on it. */
@@ -16,6 +18,7 @@ public final class Palette {
   static final Colour NOWHERE = new Colour(Svg.TRACK, Svg.FAINT_INK);
   static final Colour MANY = new Colour("#66707a", Svg.WHITE);
 
+  private static final Colour BYSTANDER = new Colour("#b4bcc4", "#000");
   private static final List<Colour> COLOURS =
       List.of(
           new Colour("#0072b2", Svg.WHITE),
@@ -27,10 +30,29 @@ public final class Palette {
           new Colour("#f0e442", "#000"),
           new Colour("#222", Svg.WHITE));
 
-  private final List<Integer> ids;
+  private final List<Integer> coloured;
 
-  public Palette(List<Evidence.NodeUse> nodes) {
-    ids = nodes.stream().map(Evidence.NodeUse::id).toList();
+  public Palette(Evidence evidence) {
+    coloured =
+        evidence.nodes().size() <= COLOURS.size() && evidence.nodes().size() == evidence.nodeCount()
+            ? evidence.nodes().stream().map(Evidence.NodeUse::id).toList()
+            : drawnSingly(evidence);
+  }
+
+  private static List<Integer> drawnSingly(Evidence evidence) {
+    Stream<Integer> inBars =
+        evidence.regions().stream()
+            .flatMap(region -> region.layout().stream())
+            .flatMap(stretch -> stretch.shares().stream())
+            .map(Evidence.Share::node)
+            .filter(node -> node >= 0);
+    Stream<Integer> onPaths =
+        evidence.choices().stream()
+            .flatMap(choice -> choice.path().stream())
+            .map(stop -> IdSet.parseNodes(stop.nodes()))
+            .filter(nodes -> nodes.size() == 1)
+            .map(IdSet::first);
+    return Stream.concat(inBars, onPaths).distinct().toList();
   }
 
   /** By position and not by id, or the sparse ids 0 and 8 would look alike. */
@@ -38,7 +60,8 @@ public final class Palette {
     if (node < 0) {
       return NOWHERE;
     }
-    return COLOURS.get((ids.contains(node) ? ids.indexOf(node) : node) % COLOURS.size());
+    int position = coloured.indexOf(node);
+    return position < 0 ? BYSTANDER : COLOURS.get(position % COLOURS.size());
   }
 
   Colour of(IdSet nodes) {

@@ -38,7 +38,8 @@ public final class PathPicture {
       double middle = chip.x() + chip.width() / 2;
       svg.text(middle, chip.y() + 34, amount, 12, Svg.INK, Anchor.MIDDLE);
       svg.text(middle, chip.y() + 49, stop.outcome(), 11, Svg.FAINT_INK, Anchor.MIDDLE);
-      if (i + 1 < path.size()) {
+      // An arrow means a fallback. The nodes of an interleave stand side by side.
+      if (i + 1 < path.size() && !stop.outcome().equals(Evidence.Stop.SERVED)) {
         svg.arrow(chip.x() + chip.width() + 4, chip.y() + CHIP_HEIGHT / 2.0, ARROW - 8);
       }
       description.add(nodes.named("node") + ": " + amount + ", " + stop.outcome());

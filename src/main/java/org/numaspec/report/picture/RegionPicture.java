@@ -12,7 +12,7 @@ import org.numaspec.value.Size;
 public final class RegionPicture {
   private static final int BAR_TOP = 22;
   private static final int BAR_HEIGHT = 32;
-  private static final int LAYER_HEIGHT = 12;
+  private static final int LAYER_HEIGHT = 15;
   private static final int LEGEND_ROW = 20;
   private static final int FONT = 12;
 
@@ -21,6 +21,7 @@ public final class RegionPicture {
 
   private final Svg svg = new Svg();
   private final Palette palette;
+  private boolean barSaysAll = true;
 
   private RegionPicture(Palette palette) {
     this.palette = palette;
@@ -36,7 +37,12 @@ public final class RegionPicture {
     picture.svg.text(0, 10, Svg.fit(title, 13, Svg.WIDTH - 100), 13, Svg.INK, Anchor.START);
     picture.svg.text(
         Svg.WIDTH, 10, new Size(region.pages()).toString(), FONT, Svg.FAINT_INK, Anchor.END);
-    double bottom = picture.legend(region.totals(), picture.bar(region) + 8);
+    double bottom = picture.bar(region) + 8;
+    int pieces = region.layout().stream().mapToInt(stretch -> stretch.shares().size()).sum();
+    // Where a node has several pieces of the bar, only the legend gives their sum.
+    if (!picture.barSaysAll || pieces != region.totals().size()) {
+      bottom = picture.legend(region.totals(), bottom);
+    }
     String description =
         region.totals().stream()
             .map(RegionPicture::describe)
@@ -62,6 +68,7 @@ public final class RegionPicture {
     if (stretch.shares().isEmpty()) {
       String label = new Size(stretch.pages()) + " spread over " + stretch.nodeCount() + " nodes";
       svg.labelled(box, Palette.MANY, label, FONT, label, stretch.nodeCount() + " nodes");
+      barSaysAll = false;
       return;
     }
     double y = box.y();
@@ -70,11 +77,14 @@ public final class RegionPicture {
       boolean absent = share.node() < 0;
       String place = absent ? "not in memory" : "node " + share.node();
       String label = place + ": " + new Size(share.pages());
+      Box piece = new Box(box.x(), y, box.width(), height);
+      int font = stretch.shares().size() > 1 ? 11 : FONT;
+      barSaysAll &= piece.holds(label, font);
       svg.labelled(
-          new Box(box.x(), y, box.width(), height),
+          piece,
           palette.of(share.node()),
           label,
-          stretch.shares().size() > 1 ? 11 : FONT,
+          font,
           label,
           place,
           absent ? "-" : Integer.toString(share.node()));

@@ -27,6 +27,10 @@ final class Svg {
 
   /** A rectangle by its top left corner. */
   record Box(double x, double y, double width, double height) {
+    boolean holds(String label, int size) {
+      return height >= size && widthOf(label, size) + 2 <= width;
+    }
+
     Box withWidth(double newWidth) {
       return new Box(x, y, newWidth, height);
     }
@@ -80,7 +84,7 @@ final class Svg {
   void labelled(Box box, Palette.Colour colour, String tooltip, int size, String... labels) {
     rect(box, colour.fill(), tooltip);
     Stream.of(labels)
-        .filter(label -> box.height >= size && widthOf(label, size) + 2 <= box.width)
+        .filter(label -> box.holds(label, size))
         .findFirst()
         .ifPresent(
             label ->

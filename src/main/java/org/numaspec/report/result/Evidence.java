@@ -39,7 +39,10 @@ public record Evidence(
       String name, String task, long pages, List<Stretch> layout, List<Holding> totals) {}
 
   /** One node on a fallback path, or several in a row at which the same thing happened. */
-  public record Stop(String nodes, long pages, String outcome) {}
+  public record Stop(String nodes, long pages, String outcome) {
+    /** The outcome at a node that gave all that it was asked for. */
+    public static final String SERVED = "served";
+  }
 
   /** One decision of the allocator. */
   public record Choice(String headline, List<String> reasons, List<Stop> path) {}

@@ -26,6 +26,11 @@ public record Problem(
     return message.isEmpty();
   }
 
+  /** Whether the step is about the region of this name. */
+  public boolean names(String region) {
+    return source.contains('"' + region + '"');
+  }
+
   /** One line, for lists and attributes. */
   public String headline() {
     String text = compares() ? "expected " + expected + ", found " + found : message;

@@ -21,7 +21,10 @@ public final class Amount {
     /** By how much {@code pages} is above this bound, or below it if negative. */
     BigDecimal excess(long pages, long whole);
 
-    String spell(BigDecimal difference);
+    /**
+     * What is said of a figure that is off by {@code excess}, before "too much" or "too little".
+     */
+    String spell(BigDecimal excess);
   }
 
   private record Absolute(long limit, boolean bare) implements Bound {
@@ -31,8 +34,8 @@ public final class Amount {
     }
 
     @Override
-    public String spell(BigDecimal difference) {
-      return bare ? difference.toString() : new Size(difference.longValue()).toString();
+    public String spell(BigDecimal excess) {
+      return bare ? excess.abs().toString() : new Size(excess.abs().longValue()).toString();
     }
   }
 
@@ -58,8 +61,9 @@ public final class Amount {
     }
 
     @Override
-    public String spell(BigDecimal difference) {
-      return difference + "%";
+    public String spell(BigDecimal excess) {
+      // The share itself, since "44% too little" could be of the whole or of the bound.
+      return percent.add(excess) + "%, which is";
     }
   }
 
@@ -124,7 +128,7 @@ public final class Amount {
   /** How far {@code pages} out of {@code whole} is off, if it is: "8 pages too much". */
   public Optional<String> miss(long pages, long whole) {
     if (least != null && least.excess(pages, whole).signum() < 0) {
-      return Optional.of(least.spell(least.excess(pages, whole).negate()) + " too little");
+      return Optional.of(least.spell(least.excess(pages, whole)) + " too little");
     }
     if (most != null && most.excess(pages, whole).signum() > 0) {
       return Optional.of(most.spell(most.excess(pages, whole)) + " too much");

@@ -25,5 +25,6 @@ window.dataLayer = [];
 function gtag() {}
 </script>
 <#list jsUrls as url><script src="${url}"></script></#list>
+<script><#include "failures.js" parse=false></script>
 </body>
 </html>

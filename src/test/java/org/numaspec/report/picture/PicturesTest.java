@@ -12,9 +12,11 @@ import java.io.StringReader;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.numaspec.report.result.Evidence;
 import org.w3c.dom.Element;
@@ -26,6 +28,18 @@ class PicturesTest {
     return IntStream.range(0, count)
         .mapToObj(i -> new Evidence.NodeUse(i * 8, Integer.toString(i), 1000, 250))
         .toList();
+  }
+
+  private static Palette palette(int nodes, Evidence.Stop... path) {
+    return new Palette(
+        new Evidence(
+            nodes(nodes),
+            new int[0][],
+            nodes,
+            List.of(),
+            0,
+            List.of(new Evidence.Choice("", List.of(), List.of(path))),
+            1));
   }
 
   /** The texts of a picture, which must be well formed and keep its rectangles inside itself. */
@@ -63,7 +77,7 @@ class PicturesTest {
         texts(
             MachinePicture.draw(
                 new Evidence(nodes(count), distances, count, List.of(), 0, List.of(), 0),
-                new Palette(nodes(count))));
+                palette(count)));
     nodes(count)
         .forEach(node -> assertThat(texts, hasItem(matchesPattern("(node )?" + node.id()))));
     assertEquals(count, texts.stream().filter(text -> text.startsWith("25%")).count());
@@ -83,13 +97,43 @@ class PicturesTest {
             layout,
             List.of(new Evidence.Holding("0", 1 << 28), new Evidence.Holding("8", 1)));
     assertThat(
-        texts(RegionPicture.draw(region, new Palette(nodes(2)))),
+        texts(RegionPicture.draw(region, palette(2))),
         hasItems("\"</text>'&\" in \"db\"", "node 0: 1 TiB", "1 page on node 8"));
   }
 
   @Test
   void eightNodesWithSparseIdsGetEightColours() {
-    Palette palette = new Palette(nodes(8));
+    Palette palette = palette(8);
     assertEquals(8, nodes(8).stream().map(node -> palette.of(node.id())).distinct().count());
+  }
+
+  @Test
+  void onALargeMachineColoursGoToTheNodesThatTookPart() {
+    Palette palette =
+        palette(64, new Evidence.Stop("0", 1, "then full"), new Evidence.Stop("64", 1, "served"));
+    assertEquals(3, Stream.of(0, 64, 8).map(palette::of).distinct().count());
+    assertEquals(palette.of(8), palette.of(16));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"then full,true", "served,false"})
+  void onlyAFallbackHasAnArrow(String outcome, boolean arrow) {
+    List<Evidence.Stop> path =
+        List.of(new Evidence.Stop("0", 1, outcome), new Evidence.Stop("8", 1, "served"));
+    assertEquals(arrow, PathPicture.draw(path, palette(2)).contains("<path"));
+  }
+
+  @Test
+  void aBarThatSaysItAllHasNoLegend() throws Exception {
+    Evidence.RegionUse region =
+        new Evidence.RegionUse(
+            "heap",
+            "",
+            4,
+            List.of(new Evidence.Stretch(4, 1, List.of(new Evidence.Share(0, 4)))),
+            List.of(new Evidence.Holding("0", 4)));
+    assertEquals(
+        List.of("\"heap\"", "4 pages", "node 0: 4 pages"),
+        texts(RegionPicture.draw(region, palette(2))));
   }
 }

@@ -25,11 +25,11 @@ class AmountTest {
       nothing           | 1   | 1    | 1 page too much
       25%               | 245 | 1000 |
       25%               | 254 | 1000 |
-      25%               | 255 | 1000 | 1% too much
-      25.0%             | 254 | 1000 | 0.4% too much
-      at least 25%      | 244 | 1000 | 1% too little
-      4 pages to 50 %   | 6   | 10   | 10% too much
-      100%              | 0   | 0    | 100% too little
+      25%               | 255 | 1000 | 26%, which is too much
+      25.0%             | 254 | 1000 | 25.4%, which is too much
+      at least 25%      | 244 | 1000 | 24%, which is too little
+      4 pages to 50 %   | 6   | 10   | 60%, which is too much
+      100%              | 0   | 0    | 0%, which is too little
       """)
   void itSaysHowFarOffAFigureIs(String amount, long pages, long whole, String miss) {
     assertEquals(Optional.ofNullable(miss), Amount.parse(amount).miss(pages, whole));
