@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import org.numaspec.backend.BackendFailure;
 import org.numaspec.backend.CannotRun;
+import org.numaspec.backend.live.qemu.Kvm;
 import org.numaspec.benchmark.Processes.Cost;
 import org.numaspec.report.io.Disk;
 import org.numaspec.report.io.Escape;
@@ -240,6 +241,6 @@ public final class Benchmarks {
         + cpu
         + "), Java "
         + System.getProperty("java.version")
-        + (Files.isWritable(Path.of("/dev/kvm")) ? ", QEMU with KVM." : ", QEMU without KVM.");
+        + (Kvm.isUsable() ? ", QEMU with KVM." : ", QEMU without KVM.");
   }
 }

@@ -6,12 +6,12 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 
 /** Decides between KVM and emulation. */
-final class Kvm {
+public final class Kvm {
   private static final Pattern HARDWARE = Pattern.compile("(?m)^flags.* (vmx|svm)\\b");
 
   private Kvm() {}
 
-  static boolean isUsable() {
+  public static boolean isUsable() {
     try {
       return !"off".equals(System.getenv("NUMASPEC_KVM"))
           && Files.isWritable(Path.of("/dev/kvm"))

@@ -117,9 +117,13 @@ static long occupy_khugepaged(char **arg) {
   (void)arg;
   char *decoy =
       mmap(NULL, 2 * HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  return decoy == MAP_FAILED || madvise(decoy, 2 * HUGE_PAGE, MADV_HUGEPAGE) < 0
-             ? -1
-             : munmap(decoy, 2 * HUGE_PAGE);
+  if (decoy == MAP_FAILED) {
+    return -1;
+  }
+  // Advice counts only for memory that has been used.
+  *decoy = 1;
+  madvise(decoy, 2 * HUGE_PAGE, MADV_HUGEPAGE);
+  return munmap(decoy, 2 * HUGE_PAGE);
 }
 
 const struct verb guest_verbs[] = {{"occupy-khugepaged", 0, occupy_khugepaged},
