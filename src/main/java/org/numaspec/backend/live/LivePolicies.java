@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import org.numaspec.backend.BackendFailure;
 import org.numaspec.backend.CannotRun;
 import org.numaspec.backend.Policies;
+import org.numaspec.backend.Policies.RawCall;
 import org.numaspec.backend.live.probe.Answer;
 import org.numaspec.backend.live.probe.Probe;
 import org.numaspec.value.Errno;
@@ -44,8 +45,23 @@ record LivePolicies(Scene scene) implements Policies {
   public Outcome setRangePolicy(
       String task, PageRange range, Policy policy, Migration migration, boolean strict) {
     int flags = flags(migration) | (strict ? MPOL_MF_STRICT : 0);
+    if (flags != 0 && policy.binding() == Policy.Binding.RELATIVE) {
+      requireSameMisplacedPages(policy.nodes());
+    }
     return scene.act(
         task, "mbind", scene.regions.words(range), words(mode(policy), policy.nodes()), flags);
+  }
+
+  /** mbind reads even a relative mask as ids when it looks for misplaced pages. */
+  private void requireSameMisplacedPages(IdSet mask) {
+    for (int node : scene.system.machine().memoryNodes()) {
+      if (mask.contains(node) != mask.contains(scene.nodes.toKernel(node))) {
+        throw new CannotRun(
+            "Linux gives node "
+                + node
+                + " another id, which changes the pages that mbind finds outside a relative mask");
+      }
+    }
   }
 
   @Override

@@ -102,7 +102,17 @@ record LiveTunables(Scene scene) implements Tunables {
   public Outcome setHugePages(int node, HugePageSize size, long count) {
     scene.requirePrivate("the huge page pool");
     scene.willUse(new Size(count * size.pages()));
-    return change(poolFolder(scene.nodes.toKernel(node), size) + "/nr_hugepages", count);
+    // Migration can carry a page of this pool into any other node's.
+    scene
+        .system
+        .machine()
+        .memoryNodes()
+        .forEach(other -> scene.restoreLater(poolSize(other, size)));
+    return scene.outcome(scene.probe.ask("put", poolSize(node, size), count));
+  }
+
+  private String poolSize(int node, HugePageSize size) {
+    return poolFolder(scene.nodes.toKernel(node), size) + "/nr_hugepages";
   }
 
   @Override

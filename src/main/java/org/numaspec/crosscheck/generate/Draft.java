@@ -122,6 +122,13 @@ final class Draft {
         task, new PageRange(region.name(), (long) first * grain, (last + 1L) * grain), false);
   }
 
+  Region regionOf(Pages pages) {
+    return cast.regionsOf(pages.task().orElseThrow()).stream()
+        .filter(region -> region.name().equals(pages.range().region()))
+        .findFirst()
+        .orElseThrow();
+  }
+
   Pages whole(Optional<String> task, Region region) {
     return new Pages(
         task,

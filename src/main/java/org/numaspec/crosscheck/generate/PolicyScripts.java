@@ -2,7 +2,9 @@ package org.numaspec.crosscheck.generate;
 
 import java.util.List;
 import org.numaspec.crosscheck.script.PageQuestions;
+import org.numaspec.crosscheck.script.Pages;
 import org.numaspec.crosscheck.script.TaskQuestions;
+import org.numaspec.value.KernelVersion;
 import org.numaspec.value.Policy;
 
 /** Memory policies of tasks and ranges. */
@@ -121,23 +123,33 @@ final class PolicyScripts {
   static void setRangePolicy(Draft draft) {
     draft.withPages(
         (task, pages) -> {
+          Policy policy = draft.anyPolicy();
           String moving =
-              draft.dice.oneOf(
-                  List.of(
-                      "",
-                      "",
-                      "",
-                      ", moving its pages",
-                      ", moving its pages",
-                      ", moving even its shared pages"));
+              landsByInode(draft, pages, policy)
+                  ? ""
+                  : draft.dice.oneOf(
+                      List.of(
+                          "",
+                          "",
+                          "",
+                          ", moving its pages",
+                          ", moving its pages",
+                          ", moving even its shared pages"));
           String strictly = draft.dice.percent(20) ? ", strictly" : "";
           draft.whenPinned(
-              task, "sets the policy of " + pages + " to " + draft.anyPolicy() + moving + strictly);
+              task, "sets the policy of " + pages + " to " + policy + moving + strictly);
           draft.add(PageQuestions.policy(pages));
           if (!moving.isEmpty()) {
             draft.look(pages);
           }
         });
+  }
+
+  /** Linux 6.1 counts the inode number when it interleaves new shared pages, but not moved ones. */
+  private static boolean landsByInode(Draft draft, Pages pages, Policy policy) {
+    return draft.stage.version() == KernelVersion.LINUX_6_1
+        && draft.regionOf(pages).kind() != Cast.Kind.PRIVATE
+        && (policy.mode().interleaves() || policy.equals(Policy.DEFAULT));
   }
 
   static void setHomeNode(Draft draft) {
