@@ -73,7 +73,7 @@ final class MachineCommand {
               "" + machine.nodes().size(),
               "" + machine.cpus().size(),
               machine.memory().toString(),
-              hardware.description()));
+              hardware.description().replace('\n', ' ')));
     }
     print(Overview.columns(rows));
   }

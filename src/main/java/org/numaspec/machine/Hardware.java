@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.numaspec.text.Text;
 import org.numaspec.value.BadInput;
 import org.numaspec.value.Size;
 
@@ -37,20 +38,24 @@ public record Hardware(
 
   /** The bus of that name, or the one that holds a device of that name. */
   public IoBus bus(String name) {
-    return buses.stream()
-        .filter(bus -> bus.names().anyMatch(name::equals))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInput(
-                    "the machine has no IO bus or device \""
-                        + name
-                        + "\"; it has "
-                        + (buses.isEmpty()
-                            ? "none"
-                            : buses.stream()
-                                .flatMap(IoBus::names)
-                                .limit(40)
-                                .collect(Collectors.joining(", ")))));
+    List<IoBus> found = buses.stream().filter(bus -> bus.names().anyMatch(name::equals)).toList();
+    if (found.isEmpty()) {
+      String known =
+          buses.stream().flatMap(IoBus::names).limit(40).collect(Collectors.joining(", "));
+      throw new BadInput(
+          "the machine has no IO bus or device "
+              + Text.quote(name)
+              + "; it has "
+              + (buses.isEmpty() ? "none" : known));
+    }
+    if (found.size() > 1) {
+      throw new BadInput(
+          Text.quote(name)
+              + " could mean IO bus "
+              + Text.quote(found.get(0).name())
+              + " or "
+              + Text.quote(found.get(1).name()));
+    }
+    return found.get(0);
   }
 }

@@ -12,6 +12,7 @@ import org.numaspec.value.BadInput;
 /** Tells UTF-8, UTF-16, UTF-32 and Windows-1252 apart. */
 final class Encodings {
   private static final int SAMPLE_BYTES = 512;
+  private static final char UNDECODABLE = 0xfffd;
 
   private Encodings() {}
 
@@ -26,9 +27,29 @@ final class Encodings {
         throw new BadInput(
             name, 0, "the file starts as " + evident.get() + " but is cut short or damaged");
       }
-      text = new String(bytes, Charset.forName("windows-1252"));
+      return windows1252(bytes, name);
     }
     return withoutPadding(text, name);
+  }
+
+  /** Any bytes can be read as a code page, so this looks for signs that they are something else. */
+  private static String windows1252(byte[] bytes, String name) {
+    String text = withoutPadding(new String(bytes, Charset.forName("windows-1252")), name);
+    String asUtf8 = new String(bytes, StandardCharsets.UTF_8);
+    long broken = asUtf8.chars().filter(c -> c == UNDECODABLE).count();
+    if (asUtf8.chars().filter(c -> c > 0x7f).count() - broken > broken) {
+      throw undecodable(asUtf8, name, "the file is mostly UTF-8, but this line is not");
+    }
+    if (text.indexOf(UNDECODABLE) >= 0) {
+      throw undecodable(text, name, "this line is neither UTF-8 nor Windows-1252");
+    }
+    return text;
+  }
+
+  private static BadInput undecodable(String text, String name, String cause) {
+    return Place.startOf(name)
+        .within(text, text.indexOf(UNDECODABLE))
+        .mistake(cause + "; save the file as UTF-8");
   }
 
   private static Optional<Charset> marked(byte[] bytes) {

@@ -71,11 +71,17 @@ public final class YamlMap implements YamlValue, Fields {
             .mistake(
                 "unknown key "
                     + Text.quote(key)
-                    + "; the keys here are "
-                    + String.join(", ", keys));
+                    + (isCutOffValue(key)
+                        ? "; within braces a comma ends a value, so quote a value that has one"
+                        : "; the keys here are " + String.join(", ", keys)));
       }
     }
     return this;
+  }
+
+  /** YAML reads {@code {cpus: 0-3,8-11}} as two keys, the second without a value. */
+  private boolean isCutOffValue(String key) {
+    return key.matches("[0-9].*") && items(key).isEmpty();
   }
 
   /** A list of scalars reads as its items with commas between them. */
@@ -85,6 +91,15 @@ public final class YamlMap implements YamlValue, Fields {
     return text.isEmpty()
         ? Optional.empty()
         : Optional.of(placeOf(key).blame(() -> parser.apply(text)));
+  }
+
+  /** The items of a YAML list are names as they stand, commas and all. */
+  @Override
+  public List<String> names(String key) {
+    Entry entry = entries.get(key);
+    return entry != null && entry.value instanceof Sequence
+        ? texts(key).stream().filter(name -> !name.isEmpty()).toList()
+        : Fields.super.names(key);
   }
 
   public List<String> texts(String key) {

@@ -30,6 +30,7 @@ import org.yaml.snakeyaml.reader.StreamReader;
 final class YamlParser {
   private static final int MAX_CHARACTERS = 8 << 20;
   private static final int MAX_LINE = 256 << 10;
+  private static final int WIDEST_TAB = 8;
   private static final int MAX_DEPTH = 20;
   private static final int MAX_VALUES = 1_200_000;
   private static final int MAX_KEYS = 100_000;
@@ -67,7 +68,7 @@ final class YamlParser {
       try {
         return parser.document();
       } catch (MarkedYAMLException e) {
-        if (width == 8 || text.indexOf('\t') < 0) {
+        if (width == WIDEST_TAB || text.indexOf('\t') < 0) {
           throw start
               .down(e.getProblemMark().getLine())
               .mistake("this is not valid YAML: " + e.getProblem().replaceAll("\\p{Cntrl}", " "));
@@ -84,7 +85,8 @@ final class YamlParser {
   }
 
   private static String withinLimits(String text, Place start) {
-    if (text.length() > MAX_CHARACTERS) {
+    long tabs = text.chars().filter(c -> c == '\t').count();
+    if (text.length() + tabs * (WIDEST_TAB - 1) > MAX_CHARACTERS) {
       throw start.mistake("the file is past the limit of 8 MiB for YAML");
     }
     Iterator<String> lines = text.lines().iterator();

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -56,6 +57,23 @@ class TextTest {
         "f: the file starts as UTF-16LE but is cut short or damaged",
         refusal(new byte[] {-1, -2, 'a', 0, 'b'}));
     assertEquals("f: the file is past the limit of 32 MiB", refusal(new byte[Text.MAX_BYTES + 1]));
+  }
+
+  @Test
+  void refusesBytesThatAreNotWindows1252Either() {
+    byte[] mixed = "“größer”\ncaf?".getBytes(StandardCharsets.UTF_8);
+    mixed[mixed.length - 1] = (byte) 0xe9;
+    assertEquals(
+        "f:2: the file is mostly UTF-8, but this line is not; save the file as UTF-8",
+        refusal(mixed));
+    assertEquals(
+        "f:2: this line is neither UTF-8 nor Windows-1252; save the file as UTF-8",
+        refusal(new byte[] {'a', '\n', (byte) 0x8d, (byte) 0xbf}));
+  }
+
+  @Test
+  void windows1252MayLookLikeUtf8InPlaces() {
+    assertEquals("\"CAFÉ\"", read("“CAFÉ”".getBytes(Charset.forName("windows-1252"))));
   }
 
   private static String refusal(byte[] bytes) {

@@ -18,6 +18,7 @@ import org.numaspec.value.Limits;
 final class DistanceTable {
   private static final Pattern PART_OF_TABLE = Pattern.compile("(?i)(node)?[0-9: ]*+");
   private static final Pattern ROW_START = Pattern.compile("[0-9]++ *+:[0-9: ]*+");
+  private static final Pattern WITHIN_A_WORD = Pattern.compile("[0-9](?:\\p{L}|[.,-][0-9])");
   private static final Pattern WORD = Pattern.compile("([0-9]++)( *+:)?");
 
   private record Row(Place place, List<Integer> distances) {}
@@ -36,26 +37,39 @@ final class DistanceTable {
     }
   }
 
+  private boolean isComplete() {
+    return !rows.isEmpty()
+        && rows.size() >= columns.size()
+        && filling.size() >= Math.max(rows.size(), columns.size());
+  }
+
   private boolean continuesWith(Line line) {
-    boolean complete =
-        !rows.isEmpty()
-            && rows.size() >= columns.size()
-            && filling.size() >= Math.max(rows.size(), columns.size());
-    if (complete) {
+    if (isComplete()) {
       return columns.isEmpty() && ROW_START.matcher(line.text()).matches();
     }
-    NumactlReader.refuseOmission(line);
+    line.refuseOmission();
     return !Paste.KEYWORD.matcher(line.text()).lookingAt();
   }
 
+  /** Other text, such as a prompt, may follow the last distance on its line. */
   private void read(Line line) {
-    if (!PART_OF_TABLE.matcher(line.text()).matches()) {
+    Matcher table = PART_OF_TABLE.matcher(line.text());
+    int end = table.lookingAt() ? table.end() : 0;
+    boolean endsWithinWord =
+        end > 0 && WITHIN_A_WORD.matcher(line.text().substring(end - 1)).lookingAt();
+    if (!endsWithinWord) {
+      readNumbers(new Line(line.place(), line.text().substring(0, end)));
+    }
+    if (end < line.text().length() && (endsWithinWord || !isComplete())) {
       throw line.place()
           .mistake(
               "the table of distances is not complete, and "
                   + Text.quote(line.text())
                   + " is no row of it");
     }
+  }
+
+  private void readNumbers(Line line) {
     Matcher word = WORD.matcher(line.text());
     while (word.find()) {
       if (word.group(2) != null) {

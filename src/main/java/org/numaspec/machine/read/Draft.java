@@ -67,11 +67,12 @@ final class Draft {
         new Node(
             id,
             fields.optional("cpus", IdSet::parseCpus).orElse(IdSet.EMPTY),
-            fields
-                .optional(
-                    "memory", text -> text.equalsIgnoreCase("none") ? Size.ZERO : Size.parse(text))
-                .orElse(Size.ZERO)));
-    fields.optional("free", Size::parse).ifPresent(size -> free(fields.place(), id, size));
+            fields.optional("memory", Draft::parseSize).orElse(Size.ZERO)));
+    fields.optional("free", Draft::parseSize).ifPresent(size -> free(fields.place(), id, size));
+  }
+
+  private static Size parseSize(String text) {
+    return text.equalsIgnoreCase("none") ? Size.ZERO : Size.parse(text);
   }
 
   void node(Place place, Node node) {

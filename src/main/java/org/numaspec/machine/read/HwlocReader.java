@@ -53,8 +53,7 @@ final class HwlocReader {
     if (roots.size() > 1) {
       throw places.get(1).mistake("a second machine starts here; keep one machine in a file");
     }
-    XmlElement topology =
-        XmlElement.parse(text.substring(roots.get(0)), places.get(0), HwlocReader::use);
+    XmlElement topology = XmlParser.parse(text, roots.get(0), places.get(0), HwlocReader::use);
     if (!topology.get("version").matches("|[123](\\.[0-9]+)?")) {
       throw topology
           .place()
@@ -66,16 +65,16 @@ final class HwlocReader {
     return new HwlocReader(topology).read();
   }
 
-  private static XmlElement.Use use(XMLStreamReader element) {
+  private static XmlParser.Use use(XMLStreamReader element) {
     String name = element.getLocalName();
     if (name.equals("latency")) {
-      return XmlElement.Use.VALUE_ONLY;
+      return XmlParser.Use.VALUE_ONLY;
     }
     boolean wanted =
         name.equals("object")
             ? !SMALL_PART.matcher(String.valueOf(element.getAttributeValue(null, "type"))).matches()
             : ELEMENTS.contains(name);
-    return wanted ? XmlElement.Use.KEEP : XmlElement.Use.LOOK_INSIDE;
+    return wanted ? XmlParser.Use.KEEP : XmlParser.Use.LOOK_INSIDE;
   }
 
   private Hardware read() {
@@ -92,9 +91,30 @@ final class HwlocReader {
       addNodes();
       HwlocDistances.addTo(draft, topology, objects);
     }
+    noteWhatIsLeftOut(machine);
     addBuses(machine, machine);
     topology.children("memattr").forEach(this::addFigures);
     return draft.finishCapture();
+  }
+
+  /** Run in a container or a batch job, lstopo leaves out what its cpuset does not allow. */
+  private void noteWhatIsLeftOut(XmlElement machine) {
+    IdSet missing =
+        machine
+            .optional("complete_nodeset", HwlocReader::finiteMask)
+            .orElse(IdSet.EMPTY)
+            .minus(IdSet.of(draft.ids()));
+    if (!missing.isEmpty()) {
+      draft.note(
+          "The machine also has "
+              + missing.named("node")
+              + ", which the file leaves out; lstopo --disallowed shows all.");
+    }
+  }
+
+  /** A machine that is not NUMA has the endless mask in format 1. */
+  private static IdSet finiteMask(String text) {
+    return text.contains("...") ? IdSet.EMPTY : Masks.parseCpus(text);
   }
 
   private void addNodes() {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.numaspec.machine.Bandwidth;
 import org.numaspec.machine.Hardware;
@@ -33,7 +34,11 @@ public final class Machines {
   private static final Pattern YAML_KEY =
       Pattern.compile("(?im)(?:^|[{,])[ \t]*+[\"']?(?:version|nodes|cells|tasks)[\"']? *+:");
   private static final Pattern YAML_LIST =
-      Pattern.compile("(?im)^ *+(?:nodes|cells) *+: *+(?:$|[\\[{#&])");
+      Pattern.compile("(?im)(?:^|[{,]) *+\"?(?:nodes|cells)\"? *+: *+(?:$|[\\[{#&])");
+  private static final Pattern YAML_ENTRY =
+      Pattern.compile("(?im)(?:^|[-{,])[ \t]*+[\"']?(?:node|cell)[\"']? *+:");
+  private static final Pattern NUMACTL_IN_A_COMMENT =
+      Pattern.compile("(?m)^ *+#.{0,200}?" + Paste.KEYWORD.pattern());
   private static final int MAX_CACHED = 64;
 
   private record FileState(Path path, FileTime modified, long bytes) {}
@@ -61,13 +66,22 @@ public final class Machines {
   }
 
   private static Hardware fromTidyText(String text, Place start) {
-    if (YAML_LIST.matcher(text).find()) {
+    // YAML may quote numactl in a comment, and the output around a paste may have a line "Nodes:".
+    if (YAML_LIST.matcher(text).find()
+        && (YAML_ENTRY.matcher(text).find() || NUMACTL_IN_A_COMMENT.matcher(text).find())) {
       return YamlReader.read(text, start);
     }
-    if (HwlocReader.ROOT.matcher(text).find()) {
+    Matcher hwloc = HwlocReader.ROOT.matcher(text);
+    Matcher numactl = Paste.KEYWORD.matcher(text);
+    if (hwloc.find()) {
+      if (numactl.find()) {
+        throw start
+            .within(text, Math.max(hwloc.start(), numactl.start()))
+            .mistake("a second machine starts here; keep either numactl's output or hwloc's XML");
+      }
       return HwlocReader.read(text, start);
     }
-    if (Paste.KEYWORD.matcher(text).find()) {
+    if (numactl.find()) {
       return NumactlReader.read(text, start);
     }
     if (YAML_KEY.matcher(text).find()) {

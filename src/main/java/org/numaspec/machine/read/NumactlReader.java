@@ -21,11 +21,13 @@ import org.numaspec.value.Size;
 
 /** Reads {@code numactl --hardware}, wherever it stands in a paste. */
 final class NumactlReader {
-  private static final Pattern OMISSION =
-      Pattern.compile("(?i)\\.\\.\\.|…|\\. \\. \\.|\\b(snip|snipped|truncated|omitted)\\b");
   private static final Pattern AVAILABLE =
       Pattern.compile("(?i)available: *+([0-9]++) ++nodes?(?: *+\\(([^)]*+)\\))?.*");
   private static final Pattern MORE_CPUS = Pattern.compile("[0-9 ,–-]*+(\\([0-9]++\\))?");
+  private static final Pattern END_OF_SIZE = Pattern.compile("(?i)[0-9, ]*+MB");
+  private static final Pattern END_OF_HEADING = Pattern.compile("\\(?[0-9,-]*+\\)");
+  private static final Pattern FIRST_ROW = Pattern.compile("[0-9]++: ++10 ++[0-9]");
+  private static final Pattern COUNT = Pattern.compile("\\(([0-9]++)\\)$");
   private static final Pattern DIGIT = Pattern.compile("[0-9]");
 
   private final Deque<Line> lines;
@@ -55,11 +57,11 @@ final class NumactlReader {
       boolean begun = available != null || !facts.isEmpty();
       if (keyword.lookingAt()) {
         if (!begun && previous != null && !AVAILABLE.matcher(line.text()).matches()) {
-          refuseOmission(previous);
+          previous.refuseOmission();
         }
         take(line, keyword);
         if (stray != null) {
-          refuseOmission(stray);
+          stray.refuseOmission();
           throw stray
               .place()
               .mistake(
@@ -67,13 +69,15 @@ final class NumactlReader {
                       + " is not part of numactl's output, but stands within it");
         }
       } else if (begun) {
+        if (distances == null) {
+          refuseTableWithoutHeading(line);
+        }
         if (distances == null
             && previous != null
             && Paste.KEYWORD.matcher(previous.text()).lookingAt()) {
-          refuseOmission(line);
+          line.refuseOmission();
         }
-        if (stray == null
-            && (DIGIT.matcher(line.text()).find() || OMISSION.matcher(line.text()).find())) {
+        if (stray == null && (DIGIT.matcher(line.text()).find() || Omission.isIn(line.text()))) {
           stray = line;
         }
       }
@@ -81,29 +85,30 @@ final class NumactlReader {
     }
   }
 
-  static void refuseOmission(Line line) {
-    Matcher omission = OMISSION.matcher(line.text());
-    if (omission.find()) {
+  /** Or else its distances would pass for other output, and be taken as missing. */
+  private static void refuseTableWithoutHeading(Line line) {
+    if (FIRST_ROW.matcher(line.text()).lookingAt()) {
       throw line.place()
           .mistake(
-              "part of the output is left out here (\""
-                  + omission.group()
-                  + "\"); paste all of it");
+              "this is a row of distances, but the line \"node distances:\" is missing above it");
     }
   }
 
   private void take(Line line, Matcher keyword) {
-    refuseOmission(line);
+    line.refuseOmission();
     String rest = line.text().substring(keyword.end()).strip();
     boolean repeated;
     if (keyword.group(1) != null) {
       int id = line.place().blame(() -> Numbers.node(keyword.group(1)));
       String fact = keyword.group(2).toLowerCase(Locale.ROOT);
-      Line value = new Line(line.place(), fact.equals("cpus") ? unwrapped(rest) : rest);
+      Line value =
+          new Line(
+              line.place(),
+              fact.equals("cpus") ? unwrapped(line.place(), rest) : completed(rest, END_OF_SIZE));
       repeated = facts.computeIfAbsent(id, none -> new HashMap<>()).put(fact, value) != null;
     } else if (AVAILABLE.matcher(line.text()).matches()) {
       repeated = available != null || !facts.isEmpty();
-      available = line;
+      available = new Line(line.place(), completed(line.text(), END_OF_HEADING));
     } else {
       repeated = distances != null;
       distances = new DistanceTable(new Line(line.place(), rest), lines);
@@ -114,8 +119,14 @@ final class NumactlReader {
     }
   }
 
-  private String unwrapped(String first) {
-    WrappedList list = new WrappedList(first);
+  /** The text, with its end if that was wrapped to the next line. */
+  private String completed(String text, Pattern end) {
+    boolean wrapped = !lines.isEmpty() && end.matcher(lines.element().text()).matches();
+    return wrapped ? (text + " " + lines.remove().text()).strip() : text;
+  }
+
+  private String unwrapped(Place place, String first) {
+    WrappedList list = new WrappedList(place, first);
     while (!lines.isEmpty() && MORE_CPUS.matcher(lines.element().text()).matches()) {
       list.add(lines.remove().text());
     }
@@ -130,14 +141,9 @@ final class NumactlReader {
     facts.forEach(
         (id, node) -> {
           Line cpus = fact(id, node, "cpus");
-          draft.node(
-              cpus.place(),
-              new Node(
-                  id,
-                  cpus.place().blame(() -> IdSet.parseCpus(cpus.text())),
-                  size(fact(id, node, "size"))));
+          draft.node(cpus.place(), new Node(id, cpus(cpus), size(fact(id, node, "size"))));
           Line free = node.get("free");
-          if (free != null) {
+          if (free != null && !isUnknown(free)) {
             draft.free(free.place(), id, size(free));
           }
         });
@@ -178,7 +184,33 @@ final class NumactlReader {
     return line;
   }
 
+  /** {@code --cpu-compress} puts the number of CPUs after the list. */
+  private static IdSet cpus(Line line) {
+    Matcher count = COUNT.matcher(line.text());
+    boolean counted = count.find();
+    String list = counted ? line.text().substring(0, count.start()) : line.text();
+    IdSet cpus = line.place().blame(() -> IdSet.parseCpus(list));
+    if (counted && !count.group(1).equals(String.valueOf(cpus.size()))) {
+      throw line.place()
+          .mistake(
+              "the list has "
+                  + cpus.size()
+                  + " CPUs, but its count says "
+                  + Text.quote(count.group()));
+    }
+    return cpus;
+  }
+
+  private static boolean isUnknown(Line size) {
+    return size.text().startsWith("<not available");
+  }
+
   private static Size size(Line line) {
+    if (isUnknown(line)) {
+      throw line.place()
+          .mistake(
+              "numactl could not read this node's size; write it here, or 0 MB if it has no memory");
+    }
     if (line.text().matches("(?i)[0-9]+\\.[0-9]{3} *MB")) {
       throw line.place()
           .mistake(

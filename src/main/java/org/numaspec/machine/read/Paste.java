@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.numaspec.text.Place;
+import org.numaspec.value.BadInput;
 
 /** The lines of {@code numactl --hardware} within a paste, without what was put before each. */
 final class Paste {
@@ -17,15 +18,25 @@ final class Paste {
   private static final int MAX_LINES = 200_000;
   private static final int MAX_LINE = 1 << 20;
   private static final int MAX_PREFIX = 200;
-  private static final String MARKS = " \t>#*/|;%`\"'";
-  private static final Pattern MARKUP =
-      Pattern.compile("(?i)</?(?:pre|code|br|p|div|tt) ?/?>|\\{(?:code|noformat)}");
+  private static final int MAX_KEYWORD = 24;
+  private static final Pattern HALF_A_KEYWORD =
+      Pattern.compile("(?i)\\b(?:node(?: ++[0-9]++)?|available:(?: *+[0-9]++)?)$");
+  private static final Pattern OWN_WORDS =
+      Pattern.compile("(?i)(?:[0-9 ,()-]|MB|nodes?|(?:cpus|size|free):)++");
+  private static final Pattern NUMBERS = Pattern.compile("[0-9 ,-]*+");
+  private static final Pattern CPUS = Pattern.compile("(?i)(node ++[0-9]++ ++cpus *+:)?[0-9 ,-]*+");
 
   /** A line, or the part of one from a keyword to the next. */
-  record Line(Place place, String text) {}
+  record Line(Place place, String text) {
+    void refuseOmission() {
+      Omission.refuse(place, text);
+    }
+  }
 
   private final List<Line> lines = new ArrayList<>();
   private Pattern prefix = Pattern.compile("");
+
+  private boolean begun;
 
   private Paste() {}
 
@@ -37,27 +48,59 @@ final class Paste {
       if (line.length() > MAX_LINE) {
         throw start.down(index).mistake("the line is past the limit of 1 MiB");
       }
-      paste.split(
-          start.down(index),
-          MARKUP.matcher(line).replaceAll(" ").replace("&gt;", ">").replace("&nbsp;", " "));
+      if (index == MAX_LINES) {
+        throw tooLong(start.down(index));
+      }
+      paste.take(start.down(index), Decoration.withoutMarkup(line));
     }
     return paste.lines;
   }
 
-  private void split(Place place, String line) {
+  private void take(Place place, String line) {
     Matcher keyword = KEYWORD.matcher(line);
-    if (!keyword.find()) {
-      add(place, withoutPrefix(line));
+    boolean found = keyword.find();
+    if (!found || continuesOutput(line.substring(0, keyword.start()))) {
+      split(place, mended(withoutPrefix(line)));
       return;
     }
-    int from = keyword.start();
-    String before = line.substring(0, from);
-    if (endsInCpus() && unmarked(withoutPrefix(before)).matches("[0-9][0-9 ,-]*+")) {
-      // Reflowed mail: the end of a CPU list, with the next line drawn up behind it.
-      add(place, withoutPrefix(before));
-    } else if (from <= MAX_PREFIX) {
-      prefix = shapeOf(before);
+    begun = true;
+    if (keyword.start() <= MAX_PREFIX) {
+      prefix = shapeOf(line.substring(0, keyword.start()));
     }
+    split(place, line.substring(keyword.start()));
+  }
+
+  /** In reflowed text, what stands before a keyword is the end of the line before, no prefix. */
+  private boolean continuesOutput(String before) {
+    String words = Decoration.bare(withoutPrefix(before));
+    return begun
+        && OWN_WORDS.matcher(words).matches()
+        && (!NUMBERS.matcher(words).matches() || CPUS.matcher(last().text).matches());
+  }
+
+  /** If the line break fell within a keyword, its first half moves down to this line. */
+  private String mended(String line) {
+    if (lines.isEmpty()) {
+      return line;
+    }
+    Line last = last();
+    int length = last.text.length();
+    Matcher half = HALF_A_KEYWORD.matcher(last.text);
+    if (!half.find(Math.max(0, length - MAX_KEYWORD))) {
+      return line;
+    }
+    String whole = half.group() + " " + Decoration.bare(line);
+    if (!KEYWORD.matcher(whole).lookingAt()) {
+      return line;
+    }
+    lines.remove(lines.size() - 1);
+    add(last.place, last.text.substring(0, half.start()));
+    return whole;
+  }
+
+  private void split(Place place, String line) {
+    int from = 0;
+    Matcher keyword = KEYWORD.matcher(line);
     while (keyword.find()) {
       add(place, line.substring(from, keyword.start()));
       from = keyword.start();
@@ -65,9 +108,8 @@ final class Paste {
     add(place, line.substring(from));
   }
 
-  private boolean endsInCpus() {
-    return !lines.isEmpty()
-        && lines.get(lines.size() - 1).text.matches("(?i)(node ++[0-9]++ ++cpus *+:)?[0-9 ,-]*+");
+  private Line last() {
+    return lines.get(lines.size() - 1);
   }
 
   private String withoutPrefix(String line) {
@@ -86,24 +128,16 @@ final class Paste {
   }
 
   private void add(Place place, String line) {
-    String text = unmarked(line);
+    String text = Decoration.bare(line);
     if (lines.size() == MAX_LINES) {
-      throw place.mistake("the paste is past the limit of " + MAX_LINES + " lines");
+      throw tooLong(place);
     }
     if (!text.isEmpty()) {
       lines.add(new Line(place, text));
     }
   }
 
-  private static String unmarked(String line) {
-    int from = 0;
-    int to = line.length();
-    while (from < to && MARKS.indexOf(line.charAt(from)) >= 0) {
-      from++;
-    }
-    while (from < to && (MARKS + "\\").indexOf(line.charAt(to - 1)) >= 0) {
-      to--;
-    }
-    return line.substring(from, to);
+  private static BadInput tooLong(Place place) {
+    return place.mistake("the paste is past the limit of " + MAX_LINES + " lines");
   }
 }

@@ -90,10 +90,15 @@ final class SysfsReader {
   private Node node(int id) {
     String folder = "node" + id;
     IdSet cpus =
-        file(folder + "/cpumap", Masks::parseCpus)
+        file(folder + "/cpumap", SysfsReader::cpumap)
+            .flatMap(Function.identity())
             .or(() -> file(folder + "/cpulist", IdSet::parseCpus))
             .orElseThrow(
-                () -> new BadInput(name + "/" + folder, 0, "it has neither cpumap nor cpulist"));
+                () ->
+                    new BadInput(
+                        name + "/" + folder,
+                        0,
+                        "it has no cpulist, and its cpumap is missing or empty"));
     return new Node(
         id,
         cpus,
@@ -101,9 +106,12 @@ final class SysfsReader {
             .orElseThrow(
                 () ->
                     new BadInput(
-                        name + "/" + folder,
-                        0,
-                        "it has no meminfo with a line for MemTotal; copy sysfs with cp -r, since tar reads its files as empty")));
+                        name + "/" + folder, 0, "it has no meminfo with a line for MemTotal")));
+  }
+
+  /** The kernel writes zeros for no CPUs, so an empty file is a copy that failed. */
+  private static Optional<IdSet> cpumap(String text) {
+    return text.isBlank() ? Optional.empty() : Optional.of(Masks.parseCpus(text));
   }
 
   private Optional<Size> meminfo(int id, String field) {

@@ -2,22 +2,34 @@ package org.numaspec.machine.read;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.numaspec.text.Place;
+import org.numaspec.value.Limits;
 
 /** Joins the lines of a CPU list that a mailer broke between numbers, or a terminal within one. */
 final class WrappedList {
-  private static final Pattern COUNT = Pattern.compile("\\([0-9]++\\)$");
+  /** Room for every CPU id, with a comma and spaces after each. */
+  private static final int MAX_LENGTH = 8 * Limits.MAX_CPUS;
+
   private static final Pattern END =
       Pattern.compile("(?<![0-9])(?:([0-9]{1,4})[ ,-]++)?([0-9]{1,4})$");
   private static final Pattern START = Pattern.compile("[0-9]{1,4}(?![0-9])");
 
-  private final StringBuilder list;
+  private final Place place;
+  private final StringBuilder list = new StringBuilder();
 
-  WrappedList(String firstLine) {
-    list = new StringBuilder(firstLine);
+  WrappedList(Place place, String firstLine) {
+    this.place = place;
+    append(firstLine);
   }
 
   void add(String line) {
-    list.append(breaksANumber(line) ? "" : " ").append(line);
+    append(breaksANumber(line) ? line : " " + line);
+  }
+
+  private void append(String text) {
+    if (list.append(text).length() > MAX_LENGTH) {
+      throw place.mistake("the list is past the limit of " + Limits.MAX_CPUS + " CPUs");
+    }
   }
 
   /** numactl lists CPUs in rising order, so halves of a number show by not rising. */
@@ -34,9 +46,8 @@ final class WrappedList {
     return !rises && before < Integer.parseInt(end.group(2) + start.group());
   }
 
-  /** Without the count that {@code --cpu-compress} puts at the end. */
   @Override
   public String toString() {
-    return COUNT.matcher(list).replaceFirst("");
+    return list.toString();
   }
 }

@@ -64,7 +64,7 @@ final class YamlReader {
           new IoBus(
               bus.required("bus", String::strip),
               bus.required("node", IdSet::parseNodes),
-              bus.texts("devices"),
+              bus.names("devices"),
               bus.optional("bandwidth", Bandwidth::parse)));
     }
     for (YamlMap figures : document.maps("measured", "from", "to", "latency", "bandwidth")) {

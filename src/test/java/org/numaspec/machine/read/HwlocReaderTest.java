@@ -11,8 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.numaspec.machine.Hardware;
 import org.numaspec.machine.IoBus;
 import org.numaspec.machine.Latency;
@@ -78,6 +82,32 @@ public class HwlocReaderTest {
         read("<topology><object type='Machine' cpuset='0xf' local_memory='8192'/></topology>")
             .machine()
             .nodes());
+  }
+
+  @Test
+  void saysSoWhenLstopoLeftNodesOut() {
+    String restricted =
+        HBM_AND_A_NIC.replace("type=\"Machine\"", "type=\"Machine\" complete_nodeset=\"0x1f\"");
+    assertThat(read(restricted).notes().get(1), containsString("also has nodes 3-4"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"...", "<!-- snip -->"})
+  void refusesAnOmission(String sign) {
+    assertThat(
+        refusal(HBM_AND_A_NIC.replace("<memattr name", sign + "\n<memattr name")),
+        containsString("m:15: part of the output is left out here"));
+  }
+
+  @Test
+  void refusesWhatWouldFillASmallHeap() {
+    String names =
+        IntStream.range(0, 2000).mapToObj(i -> "<a" + i + "/>").collect(Collectors.joining());
+    assertThat(refusal("<topology>" + names), containsString("1000 different names"));
+    assertThat(refusal("<topology>" + "x".repeat(13 << 20)), containsString("12 MiB of text"));
+    assertThat(
+        refusal("<topology>" + "<object a='' b='' c='' d=''/>".repeat(160_000)),
+        containsString("600000 attributes"));
   }
 
   @Test

@@ -10,9 +10,11 @@ import static org.numaspec.machine.read.Reading.refusal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.numaspec.machine.Hardware;
 import org.numaspec.machine.Node;
 import org.numaspec.machine.write.YamlWriter;
@@ -59,6 +61,13 @@ class NumactlReaderTest {
       node   0   1~  | ''
       22  10~        | 22  10~...~policy: default~physcpubind: 0 1 2
       available      | Loading...~nodes: the ones below~available
+      available      | Nodes:~  db1~available
+      1024 MB        | 1024 MB   <-- DRAM
+      0 1 2 3        | 0 1 2 3  # socket 0
+      10  21         | 10  21  // near, far
+      22  10~        | 22  10 [root@db1 /]$ exit
+      22  10~        | 22  10[/code] Why is it slow?
+      node distances | node~distances
       """)
   void readsTheSameMachineWhenPartsLookDifferent(String part, String replacement) {
     assertEquals(read(CLEAN), read(CLEAN.replace(lines(part), lines(replacement))));
@@ -83,10 +92,56 @@ class NumactlReaderTest {
       1024 MB            | 1.024 MB          | m:3: "1.024 MB" is ambiguous: numactl prints whole MB, without a point
       512 MB             | 5120 MB           | m:4: node 0 has more free (5 GiB) than it has memory (1 GiB)
       node 1 cpus        | nod 9~node 1 cpus | m:5: "nod 9" is not part of numactl's output, but stands within it
+      node distances:~   | ``                | m:9: this is a row of distances, but the line "node distances:" is missing above it
+      0 1 2 3            | 0-2 (4)           | m:2: the list has 3 CPUs, but its count says "(4)"
+      0 1 2 3            | 0 1 # ...         | m:2: part of the output is left out here ("..."); paste all of it
+      22  10             | 22  10.5          | m:11: the table of distances is not complete, and "1:  22  10.5" is no row of it
+      10  21             | 10  21 far        | m:10: the table of distances is not complete, and "0:  10  21 far" is no row of it
+      1024 MB            | <not available>   | m:3: numactl could not read this node's size; write it here, or 0 MB if it has no memory
+      22  10~            | 22  10~<topology> | m:12: a second machine starts here; keep either numactl's output or hwloc's XML
       4 5 6 7            | 4-2000000000      | m:5: CPU 2000000000 is past the limit: CPU ids end at 8191
       """)
   void refusesWhatIsUncertain(String part, String replacement, String message) {
     assertEquals(message, refusal(CLEAN.replace(lines(part), lines(replacement))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "    \"%s\",\n",
+        "│ %s │\n",
+        "%s^M$\n",
+        "<span class=\"line\">%s</span>\n",
+        "%s\\n"
+      })
+  void readsLinesThatAreDecoratedAtBothEnds(String format) {
+    assertEquals(
+        read(CLEAN), read(CLEAN.lines().map(format::formatted).collect(Collectors.joining())));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "> ", "db1: "})
+  void readsTextThatIsReflowedToAnyWidth(String prefix) {
+    String words = CLEAN.replaceAll("\\s+", " ");
+    for (int width = 18; width < words.length(); width++) {
+      String reflowed = words.replaceAll("(.{1," + width + "}) ", prefix + "$1\n");
+      assertEquals(read(CLEAN), read(reflowed), reflowed);
+    }
+  }
+
+  @Test
+  void freeMemoryThatNumactlCouldNotReadIsAbsent() {
+    assertEquals(Map.of(1, Size.mib(256)), read(CLEAN.replace("512 MB", "<not available>")).free());
+  }
+
+  @Test
+  void refusesEndlessListsAndBlankLines() {
+    assertEquals(
+        "m:1: the list is past the limit of 8192 CPUs",
+        refusal("node 0 cpus:\n" + "1 2 3\n".repeat(20_000)));
+    assertEquals(
+        "m:200001: the paste is past the limit of 200000 lines",
+        refusal(CLEAN + "\n".repeat(200_000)));
   }
 
   @Test

@@ -42,6 +42,13 @@ class SysfsReaderTest {
   }
 
   @Test
+  void anEmptyCpumapIsNotANodeWithoutCpus() throws IOException {
+    files.put("node8/cpumap", "");
+    files.put("node8/cpulist", "2\n");
+    assertEquals(IdSet.of(2), read().machine().node(8).cpus());
+  }
+
+  @Test
   void noticesAMissingNode() {
     files.put("online", "0,4,8\n");
     assertEquals(

@@ -3,6 +3,7 @@ package org.numaspec.machine.read;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.containsString;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.numaspec.machine.read.Reading.lines;
 import static org.numaspec.machine.read.Reading.read;
 import static org.numaspec.machine.read.Reading.refusal;
@@ -11,11 +12,45 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.numaspec.machine.Hardware;
+import org.numaspec.value.BadInput;
 
 class YamlReaderTest {
   private static final String ONE_NODE = "nodes:\n  - node: 0\n    cpus: 0-3\n    memory: 1 GiB\n";
   private static final String CELLS =
       "cells:\n- {cell: a, cpus: 0, memory: 1G}\n- {cell: b}\n- {cell: c}\n";
+
+  @Test
+  void faultyYamlIsNotReplacedByThePasteInItsComments() {
+    assertThat(
+        refusal("# node 0 cpus: 0\n# node 0 size: 1 MB\nnodes:\n- id: 0"),
+        containsString("m:4: unknown key \"id\""));
+  }
+
+  @Test
+  void explainsACommaThatEndsAValueWithinBraces() {
+    assertEquals(
+        "m:1: unknown key \"8-11\"; within braces a comma ends a value, so quote a value that has one",
+        refusal("nodes: [{node: 0, cpus: 0-3,8-11, memory: 1G}]"));
+  }
+
+  @Test
+  void aDeviceIsFoundInAListOfNamesUnlessTwoBusesHaveIt() {
+    Hardware hardware =
+        read(
+            ONE_NODE
+                + "buses:\n- {bus: a, node: 0, devices: 'eth0, sda'}\n- {bus: b, node: 0, devices: [eth0]}");
+    assertEquals("a", hardware.bus("sda").name());
+    assertEquals(
+        "\"eth0\" could mean IO bus \"a\" or \"b\"",
+        assertThrows(BadInput.class, () -> hardware.bus("eth0")).getMessage());
+  }
+
+  @Test
+  void tabsCountTowardsTheLimitAsTheSpacesThatTheyBecome() {
+    assertThat(
+        refusal(ONE_NODE + ("\t".repeat(200_000) + "\n").repeat(6)), containsString("8 MiB"));
+  }
 
   @ParameterizedTest
   @ValueSource(
