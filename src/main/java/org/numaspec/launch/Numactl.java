@@ -83,7 +83,9 @@ final class Numactl {
 
   private void addPolicy(Option option, Policy.Mode mode, String value) {
     if (policy != null) {
-      throw new BadInput("numactl takes one memory policy, not both " + policy + " and " + option);
+      throw new BadInput(
+          "numactl takes one memory policy, not "
+              + (policy.equals(option) ? option + " twice" : "both " + policy + " and " + option));
     }
     policy = option;
     if (mode == Policy.Mode.LOCAL) {

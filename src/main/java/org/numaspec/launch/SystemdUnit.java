@@ -1,11 +1,10 @@
 package org.numaspec.launch;
 
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.numaspec.machine.Machine;
 import org.numaspec.text.Place;
@@ -46,23 +45,31 @@ final class SystemdUnit {
   private boolean affinityFromMask;
   private IdSet allowedCpus = IdSet.EMPTY;
   private IdSet allowedNodes = IdSet.EMPTY;
-  private List<Stage> command = List.of();
+  private @Nullable List<Stage> command;
 
   private SystemdUnit() {}
 
   /** Lines of a unit file. To fit in a step, several settings may also share a line. */
   static List<Stage> parse(String text, Place start) {
     SystemdUnit unit = new SystemdUnit();
-    Iterator<String> lines = text.lines().iterator();
-    for (int index = 0; lines.hasNext(); index++) {
-      Place place = start.down(index);
-      StringBuilder line = new StringBuilder(lines.next().strip());
-      while (line.toString().endsWith("\\") && lines.hasNext()) {
-        line.replace(line.length() - 1, line.length(), " " + lines.next().strip());
-        index++;
+    List<String> lines = text.lines().map(String::strip).toList();
+    StringBuilder joined = new StringBuilder();
+    Place place = start;
+    for (int index = 0; index < lines.size(); index++) {
+      String line = lines.get(index);
+      place = joined.isEmpty() ? start.down(index) : place;
+      if (line.startsWith("#") || line.startsWith(";")) {
+        // A comment neither ends a continued line nor continues itself.
+        continue;
       }
-      place.blame(() -> unit.read(line.toString()));
+      if (line.endsWith("\\")) {
+        joined.append(line, 0, line.length() - 1).append(' ');
+      } else {
+        place.blame(() -> unit.read(joined.append(line).toString().strip()));
+        joined.setLength(0);
+      }
     }
+    place.blame(() -> unit.read(joined.toString().strip()));
     return start.blame(unit::stages);
   }
 
@@ -75,9 +82,9 @@ final class SystemdUnit {
   }
 
   private SystemdUnit read(String line) {
-    if (line.startsWith("ExecStart=")) {
+    if (line.matches("(?s)ExecStart *=.*")) {
       set(line);
-    } else if (!line.matches("(?s)|[#;].*|\\[Service]")) {
+    } else if (!line.isEmpty() && !line.equals("[Service]")) {
       NEXT_SETTING
           .splitAsStream(line)
           .forEach(setting -> set(setting.replaceFirst("(?<![ ;,])[ ;,]++$", "")));
@@ -98,10 +105,20 @@ final class SystemdUnit {
       }
       case "AllowedCPUs" -> allowedCpus = merged(allowedCpus, value, IdSet::parseCpus);
       case "AllowedMemoryNodes" -> allowedNodes = merged(allowedNodes, value, IdSet::parseNodes);
-      case "ExecStart" -> command = Launch.commandLine(value.replaceFirst("^[-+!:]++", ""), false);
+      case "ExecStart" -> setCommand(value);
       default ->
           throw Option.unknown("systemd", parts[0].strip() + (parts.length == 2 ? "=" : ""), KEYS);
     }
+  }
+
+  /** Of the marks that may come before the program, "@" makes the next word its argv[0]. */
+  private void setCommand(String value) {
+    if (command != null && !value.isEmpty()) {
+      throw new BadInput("a second ExecStart= is a second process; keep one");
+    }
+    String line =
+        value.matches("(?s)[-+!:]*+@.*") ? value.replaceFirst("^(\\S++) ++\\S++", "$1") : value;
+    command = value.isEmpty() ? null : CommandLine.parseInUnit(line.replaceFirst("^[-+!:@]++", ""));
   }
 
   private static Policy.Mode mode(String value) {
@@ -125,7 +142,12 @@ final class SystemdUnit {
     if (affinityFromMask && mask.isEmpty()) {
       throw new BadInput("CPUAffinity=numa needs NUMAMask=");
     }
-    return Stream.concat(Stream.<Stage>of(this::run), command.stream()).toList();
+    List<Stage> stages = new ArrayList<>();
+    stages.add(this::run);
+    if (command != null) {
+      stages.addAll(command);
+    }
+    return stages;
   }
 
   private void run(Launching process) {

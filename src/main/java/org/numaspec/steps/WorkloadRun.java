@@ -104,7 +104,8 @@ final class WorkloadRun {
             .map(
                 policy ->
                     world.act(
-                        "set_mempolicy", linux -> linux.policies().setTaskPolicy(name, policy)))
+                        "set_mempolicy",
+                        linux -> linux.policies().setTaskPolicy(name, policy.on(machine))))
             .orElse(true)
         && workload.regions().stream()
             .filter(region -> region.owner().equals(task.name()))
@@ -129,7 +130,8 @@ final class WorkloadRun {
                         linux ->
                             linux
                                 .policies()
-                                .setRangePolicy(task, range, policy, Migration.NONE, false)))
+                                .setRangePolicy(
+                                    task, range, policy.on(machine), Migration.NONE, false)))
             .orElse(true);
   }
 

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import org.numaspec.launch.Launch;
 import org.numaspec.text.Place;
-import org.numaspec.value.Policy;
 
 /** A workload as its file has it, which fits any machine. */
 public record Workload(String description, List<Task> tasks, List<Region> regions) {
@@ -28,7 +27,7 @@ public record Workload(String description, List<Task> tasks, List<Region> region
       Optional<Count> count,
       Optional<Integer> cpu,
       Optional<Launch> launch,
-      Optional<Policy> policy) {}
+      Optional<PortablePolicy> policy) {}
 
   /**
    * A region, or one for each member if its owner is a group.
@@ -42,7 +41,7 @@ public record Workload(String description, List<Task> tasks, List<Region> region
       String owner,
       Extent size,
       boolean shared,
-      Optional<Policy> policy,
+      Optional<PortablePolicy> policy,
       Optional<String> toucher,
       List<String> users,
       boolean usedInParts) {}

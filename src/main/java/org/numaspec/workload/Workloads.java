@@ -15,7 +15,6 @@ import org.numaspec.text.Text;
 import org.numaspec.text.YamlMap;
 import org.numaspec.value.BadInput;
 import org.numaspec.value.Limits;
-import org.numaspec.value.Policy;
 import org.numaspec.workload.Workload.Origin;
 import org.numaspec.workload.Workload.Region;
 import org.numaspec.workload.Workload.Task;
@@ -97,7 +96,7 @@ public final class Workloads {
             fields.optional("count", Count::parse),
             fields.optional("cpu", cpu -> Numbers.parse(cpu, "a CPU id", 0, Limits.MAX_CPUS - 1)),
             fields.optional("started-with", text -> Launch.parse(text, Place.THIS_STEP)),
-            fields.optional("policy", Policy::parse));
+            fields.optional("policy", PortablePolicy::parse));
     tasks.put(task.name(), task);
   }
 
@@ -125,7 +124,7 @@ public final class Workloads {
             owner.name(),
             fields.required("size", Extent::parse),
             shared,
-            fields.optional("policy", Policy::parse),
+            fields.optional("policy", PortablePolicy::parse),
             toucher,
             fields
                 .placeOf("used-by")

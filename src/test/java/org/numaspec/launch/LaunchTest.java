@@ -57,6 +57,10 @@ class LaunchTest {
             "numactl -C%s -m %s",
             "sudo /usr/bin/numactl --physcpubind '%s' \\\n --membind=\"%s\" -- prog -m 9",
             "taskset -c %s numactl --memb %s prog",
+            "```sh\n#!/bin/sh\n# don't use taskset \\\nnohup numactl -C %s \\ \n -m %s $HOME/db # numactl\n```",
+            "[root@db1 ~]# numactl -C %s -m %s",
+            "# one\n# two \\\nCPUAffinity=\\\n# three\n %s\nExecStart = -@/bin/numactl name -m %s db a=b",
+            "ExecStart=taskset 1 db\nExecStart=\nExecStart=numactl -C %s -m %s db",
             "taskset " + Printed.mask(cpus, "0x") + " numactl -m %2$s",
             "numactl -C !" + MACHINE.cpus().minus(cpus) + " -m +%2$s",
             "CPUAffinity=%s; NUMAPolicy=bind; NUMAMask=%s",
@@ -97,7 +101,17 @@ class LaunchTest {
       taskset -p 1 42               | taskset's "-p" is not modelled
       taskset 0-3 prog              | "0-3" is not a hexadecimal CPU mask
       docker run --cpus=2 image     | Docker's "--cpus" is not modelled
-      docker run image --cpuset-cpus=0 | "--cpuset-cpus=0" stands behind "docker"
+      docker run image --cpuset-cpus=0 | "--cpuset-cpus=0" stands behind "image"
+          numactl -N 0 1 -m 1 db        | "1" stands where the program should
+          taskset -c 0 1 db             | "1" stands where the program should
+          numactl membind=0 db          | "membind=0" stands where the program should
+          numactl -N 0 $OPTIONS db      | "$OPTIONS" is not expanded
+          numactl -m 0 hwloc-bind x db  | hwloc-bind is not modelled
+          numactl -m 0 -m 1             | not --membind twice
+          numactl -N 1 docker run image | docker has a daemon start the program
+          taskset 1 systemd-run db      | systemd-run has a daemon start the program
+          CPUAffinity=0~ExecStart=docker run image | s:2: docker has a daemon start the program
+          ExecStart=numactl -l a~ExecStart=b | s:2: a second ExecStart= is a second process
       postgres -D /srv              | is not a launch setting
       [Service]~NUMAMask=0~CPUQuota=20% | s:3: systemd's "CPUQuota=" is not modelled
       NUMAPolicy=spread             | NUMAPolicy= is default, preferred, bind, interleave or local

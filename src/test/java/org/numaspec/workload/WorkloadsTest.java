@@ -5,6 +5,7 @@ import static org.hamcrest.Matchers.containsString;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.numaspec.machine.Machine;
 import org.numaspec.machine.Node;
+import org.numaspec.machine.read.Machines;
 import org.numaspec.text.Place;
 import org.numaspec.value.BadInput;
 import org.numaspec.value.IdSet;
@@ -59,7 +61,7 @@ class WorkloadsTest {
                 "a",
                 new Extent.Fixed(size),
                 shared,
-                Optional.of(policy),
+                Optional.of(new PortablePolicy(policy, false)),
                 Optional.of("b"),
                 List.of("a", "b"),
                 false)),
@@ -75,7 +77,8 @@ class WorkloadsTest {
       - {task: b, thread-of: c}              | w:4: no task "c" is listed before this
       - {task: b, forked-from: kids}         | w:4: "kids" is a group
       - {task: b, count: 2, cpu: 0}          | w:4: a task has "count" or "cpu", not both
-      - {task: b, count: 20000}              | w:4: a count is a whole number from 1 to 10000
+      - {task: b, policy: prefer all nodes}  | w:4: prefer takes one node
+          - {task: b, count: 20000}              | w:4: a count is a whole number from 1 to 10000
       - {task: b, started-with: numactl -x}  | w:4: numactl's "-x" is not modelled
       regions: [{region: r, of: a, size: 0%}]   | w:4: a region needs at least one page
       regions: [{region: r, of: a, size: 101%}] | w:4: "101%" is not a share
@@ -85,6 +88,15 @@ class WorkloadsTest {
     assertThat(
         assertThrows(BadInput.class, () -> read(TASKS + more)).getMessage(),
         containsString(message));
+  }
+
+  @Test
+  void allNodesAreThoseWithMemoryOnTheMachineAtHand() {
+    Workload workload = read("tasks: [{task: a, policy: interleave over all nodes}]");
+    Machine machine = Machines.named("threadripper-3960x-nps4", Path.of("")).machine();
+    assertEquals(
+        Policy.of(Policy.Mode.INTERLEAVE, IdSet.of(1, 2)),
+        workload.tasks().get(0).policy().orElseThrow().on(machine));
   }
 
   @Test

@@ -1,0 +1,32 @@
+package org.numaspec.workload;
+
+import org.numaspec.machine.Machine;
+import org.numaspec.value.BadInput;
+import org.numaspec.value.Policy;
+
+/**
+ * A policy as a workload has it.
+ *
+ * @param overAllNodes whether the machine's nodes with memory take the place of the policy's own
+ */
+public record PortablePolicy(Policy policy, boolean overAllNodes) {
+  private static final String ALL_NODES = " all nodes";
+
+  static PortablePolicy parse(String text) {
+    if (!text.endsWith(ALL_NODES)) {
+      return new PortablePolicy(Policy.parse(text), false);
+    }
+    Policy policy =
+        Policy.parse(text.substring(0, text.length() - ALL_NODES.length()) + " nodes 0");
+    if (policy.mode() == Policy.Mode.PREFERRED) {
+      throw new BadInput("prefer takes one node; write prefer any of all nodes");
+    }
+    return new PortablePolicy(policy, true);
+  }
+
+  public Policy on(Machine machine) {
+    return overAllNodes
+        ? new Policy(policy.mode(), policy.binding(), machine.memoryNodes())
+        : policy;
+  }
+}
