@@ -59,8 +59,19 @@ public final class BootedMachine {
         nodeOfCpu[cpu] = node.id();
       }
     }
-    fallbackOrders = FallbackOrders.of(machine);
+    fallbackOrders = FallbackOrders.of(machine, penalisedNodes(machine, options));
     zoneSizes = Collections.unmodifiableSortedMap(ZoneLayout.of(nodeMap, options, parameters));
+  }
+
+  /**
+   * Linux shuns nodes with CPUs, but knows them only when it builds the orders again for memory
+   * that a driver adds.
+   */
+  private static IdSet penalisedNodes(Machine machine, BootOptions options) {
+    return options.slowMemory().isEmpty()
+        ? IdSet.EMPTY
+        : IdSet.of(
+            machine.nodes().stream().filter(node -> !node.cpus().isEmpty()).mapToInt(Node::id));
   }
 
   public Machine machine() {

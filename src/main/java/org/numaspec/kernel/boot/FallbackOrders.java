@@ -2,6 +2,7 @@ package org.numaspec.kernel.boot;
 
 import java.util.Arrays;
 import org.numaspec.machine.Machine;
+import org.numaspec.value.IdSet;
 
 /** The order in which each node tries the nodes with memory. See build_zonelists. */
 final class FallbackOrders {
@@ -14,8 +15,10 @@ final class FallbackOrders {
    * Indexed by node id. A node comes first in its own order. The others follow by distance, with a
    * penalty of 1 for a lower id, then by load, then by id. Load rises for the first node at each
    * new distance and carries over, which spreads the overflow of equals over different neighbours.
+   *
+   * @param penalised nodes that count as 1 further away
    */
-  static int[][] of(Machine machine) {
+  static int[][] of(Machine machine, IdSet penalised) {
     int[] memoryNodes = machine.memoryNodes().toArray();
     int[] load = new int[machine.nodeIds().last() + 1];
     int[][] orders = new int[load.length][0];
@@ -23,7 +26,8 @@ final class FallbackOrders {
       int[] order = new int[memoryNodes.length];
       for (int i = 0; i < order.length; i++) {
         int node = memoryNodes[i];
-        int rank = node == owner ? 0 : machine.distance(owner, node) + (node < owner ? 1 : 0);
+        int penalty = (node < owner ? 1 : 0) + (penalised.contains(node) ? 1 : 0);
+        int rank = node == owner ? 0 : machine.distance(owner, node) + penalty;
         order[i] = (((rank << LOAD_BITS) | load[node]) << ID_BITS) | node;
       }
       Arrays.sort(order);
