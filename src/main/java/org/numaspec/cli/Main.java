@@ -2,11 +2,15 @@ package org.numaspec.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import org.numaspec.steps.catalogue.Typo;
+import org.numaspec.text.Text;
 import org.numaspec.value.BadInput;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -18,7 +22,8 @@ public final class Main {
   static final int WRONG = 2;
 
   private static final List<String> COMMANDS =
-      List.of("run", "check", "explain", "steps", "machine", "init", "report", "kernel", "crosscheck");
+      List.of(
+          "run", "check", "explain", "steps", "machine", "init", "report", "kernel", "crosscheck");
 
   private Main() {}
 
@@ -44,9 +49,17 @@ public final class Main {
   }
 
   static int execute(Surroundings surroundings, String... arguments) {
+    if (arguments.length > 0 && arguments[0].equals("help")) {
+      return arguments.length > 1
+          ? execute(surroundings, arguments[1], "--help")
+          : execute(surroundings, "--help");
+    }
     CommandLine program = new CommandLine(new Program(surroundings));
     // Reading a command's annotations is slow enough to notice, so only the one in use is read.
     boolean known = arguments.length > 0 && COMMANDS.contains(arguments[0]);
+    if (!known && arguments.length > 0 && !arguments[0].startsWith("-")) {
+      return surroundings.complain(noSuchCommand(arguments[0]));
+    }
     for (String name : known ? List.of(arguments[0]) : COMMANDS) {
       program.addSubcommand(name, command(name));
     }
@@ -72,6 +85,18 @@ public final class Main {
       surroundings.out().flush();
       surroundings.err().flush();
     }
+  }
+
+  private static BadInput noSuchCommand(String word) {
+    boolean isPath = word.contains(".feature") || new File(word).exists();
+    return new BadInput(
+        "there is no command "
+            + Text.quote(word)
+            + ". "
+            + Typo.of(word, COMMANDS)
+                .or(() -> isPath ? Optional.of("run " + word) : Optional.empty())
+                .map(meant -> "Did you mean: numaspec " + meant)
+                .orElse("There are: " + String.join(", ", COMMANDS)));
   }
 
   private static int misuse(ParameterException mistake, Surroundings surroundings) {

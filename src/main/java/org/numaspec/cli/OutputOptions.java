@@ -16,7 +16,7 @@ final class OutputOptions {
 
   @Option(
       names = "--no-html",
-      description = "Write everything but index.html, which takes a few seconds.")
+      description = "Leave out index.html, and save the few seconds that it takes.")
   private boolean noHtml;
 
   @Option(

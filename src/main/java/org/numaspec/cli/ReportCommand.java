@@ -7,10 +7,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.numaspec.report.AllureResults;
+import org.numaspec.report.Coverage;
 import org.numaspec.report.Publication;
 import org.numaspec.report.result.ScenarioResult;
 import org.numaspec.report.result.Subject;
@@ -66,16 +68,17 @@ final class ReportCommand implements Callable<Integer> {
                         .thenComparingInt(Subject::line)
                         .thenComparing(Subject::machine)))
             .toList();
+    Coverage coverage = new Coverage("", missing(shards));
     Path report;
     try (Publication publication = output.open()) {
       latest.forEach((id, found) -> publication.add(found.source.read(id)));
-      report = publication.finish(results, "");
+      report = publication.finish(results, coverage);
     }
     results.forEach(surroundings.console()::show);
-    int verdict = surroundings.conclude(results, report);
-    List<String> missing = missing(shards);
-    if (!missing.isEmpty()) {
-      throw new BadInput("the report is incomplete: it lacks shard " + String.join(", ", missing));
+    int verdict = surroundings.conclude(results, coverage, report);
+    Optional<String> caveat = coverage.caveat();
+    if (caveat.isPresent()) {
+      throw new BadInput("the report is incomplete: " + caveat.get());
     }
     return verdict;
   }

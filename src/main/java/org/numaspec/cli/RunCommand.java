@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.numaspec.backend.Backend;
 import org.numaspec.report.AllureResults;
 import org.numaspec.report.Console;
+import org.numaspec.report.Coverage;
 import org.numaspec.report.Publication;
 import org.numaspec.report.result.ScenarioResult;
 import org.numaspec.report.result.Subject;
@@ -122,8 +123,10 @@ final class RunCommand implements Callable<Integer> {
       int parallel = threads != null ? threads : kernel.isModel() ? SpecRun.threadsFor(plan) : 1;
       results.addAll(
           new SpecRun(plan, kernel.setup(backend), publication::add, listener).run(parallel));
+      Coverage coverage =
+          new Coverage(shard == null ? "" : Shard.parse(shard).toString(), List.of());
       // Even an empty run replaces the last report, or CI would publish that one as new.
-      Path report = publication.finish(results, shard == null ? "" : Shard.parse(shard).toString());
+      Path report = publication.finish(results, coverage);
       plan.requireScenarios();
       if (results.isEmpty()) {
         surroundings
@@ -131,7 +134,7 @@ final class RunCommand implements Callable<Integer> {
             .println("Shard " + shard + " is empty: there are fewer scenarios than shards.");
         return 0;
       }
-      return surroundings.conclude(results, report);
+      return surroundings.conclude(results, coverage, report);
     }
   }
 

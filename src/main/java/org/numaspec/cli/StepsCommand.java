@@ -4,8 +4,10 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.numaspec.steps.catalogue.Catalogue;
 import org.numaspec.steps.catalogue.Entry;
+import org.numaspec.steps.catalogue.Placeholder;
 import org.numaspec.text.Text;
 import org.numaspec.value.BadInput;
 import picocli.CommandLine.Command;
@@ -39,7 +41,13 @@ final class StepsCommand implements Callable<Integer> {
       throw new BadInput(
           "no step mentions "
               + Text.quote(String.join(" ", words))
-              + ". Without a word, numaspec steps lists them all");
+              + ". "
+              + words.stream()
+                  .filter(word -> catalogue.search(word).isEmpty())
+                  .findFirst()
+                  .flatMap(catalogue::nearestWord)
+                  .map(near -> "Did you mean " + Text.quote(near) + "?")
+                  .orElse("Without a word, numaspec steps lists them all"));
     }
     String topic = "";
     for (Entry entry : entries) {
@@ -49,6 +57,14 @@ final class StepsCommand implements Callable<Integer> {
       }
       out.println(entry.sentence() + "\n" + entry.meaning().indent(4) + entry.example().indent(6));
     }
+    List<Placeholder> used =
+        Stream.of(Placeholder.values())
+            .filter(value -> entries.stream().anyMatch(value::isIn))
+            .toList();
+    if (!used.isEmpty()) {
+      out.println("# Values\n");
+    }
+    used.forEach(value -> out.println(String.format("%-8s%s", value, value.samples())));
     return 0;
   }
 }

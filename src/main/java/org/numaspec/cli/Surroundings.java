@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.numaspec.backend.BackendFailure;
 import org.numaspec.backend.CannotRun;
 import org.numaspec.report.Console;
+import org.numaspec.report.Coverage;
 import org.numaspec.report.GitHub;
 import org.numaspec.report.io.Escape;
 import org.numaspec.report.result.ScenarioResult;
@@ -45,9 +46,9 @@ record Surroundings(
   }
 
   /** Ends a run or a merge: the summary, the word to CI, and where the report is. */
-  int conclude(List<ScenarioResult> results, Path report) {
+  int conclude(List<ScenarioResult> results, Coverage coverage, Path report) {
     GitHub.annotate(results, environment, out);
-    GitHub.summarise(results, environment);
+    GitHub.summarise(results, coverage, environment);
     console().summarise(results, Optional.of(report));
     return Totals.of(results).exitCode();
   }

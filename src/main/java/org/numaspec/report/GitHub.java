@@ -30,13 +30,14 @@ public final class GitHub {
     }
   }
 
-  public static void summarise(List<ScenarioResult> results, Map<String, String> environment) {
+  public static void summarise(
+      List<ScenarioResult> results, Coverage coverage, Map<String, String> environment) {
     String summary = environment.getOrDefault("GITHUB_STEP_SUMMARY", "");
     if (!summary.isEmpty()) {
       try {
         Files.writeString(
             Path.of(summary),
-            MarkdownSummary.of(results),
+            MarkdownSummary.of(results, coverage),
             StandardOpenOption.CREATE,
             StandardOpenOption.APPEND);
       } catch (IOException e) {
@@ -55,7 +56,9 @@ public final class GitHub {
             : result.subject().file();
     String title =
         problem.kind().title()
-            + (result.verdict() == Verdict.FAILED ? ": " + result.subject().title() : "");
+            + (result.verdict() == Verdict.FAILED || !result.subject().machine().isEmpty()
+                ? ": " + result.subject().title()
+                : "");
     return "::error file="
         + Escape.annotationProperty(name)
         + ",line="

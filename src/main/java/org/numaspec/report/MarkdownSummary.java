@@ -21,9 +21,14 @@ final class MarkdownSummary {
 
   private MarkdownSummary() {}
 
-  static String of(List<ScenarioResult> results) {
+  static String of(List<ScenarioResult> results, Coverage coverage) {
     StringBuilder text = new StringBuilder("<!-- " + OutputFolder.MARK + " -->\n\n");
     text.append("## numaspec: ").append(Totals.of(results)).append("\n\n");
+    coverage
+        .caveat()
+        .ifPresent(
+            caveat ->
+                text.append("**This report is incomplete: ").append(caveat).append(".**\n\n"));
     List<String> kernels = Totals.kernels(results);
     if (!kernels.isEmpty()) {
       text.append("Kernel: ").append(markdown(String.join(", ", kernels))).append("\n\n");

@@ -63,10 +63,9 @@ public final class Publication implements AutoCloseable {
    * Puts the report in place of the last one.
    *
    * @param results all that were added, in the order to list them
-   * @param shard the {@code I/N} of a partial run, or nothing
    * @return the file that a person should open
    */
-  public Path finish(List<ScenarioResult> results, String shard) {
+  public Path finish(List<ScenarioResult> results, Coverage coverage) {
     Map<String, String> environment = new LinkedHashMap<>();
     environment.put(
         "Back end",
@@ -76,11 +75,12 @@ public final class Publication implements AutoCloseable {
             .distinct()
             .collect(Collectors.joining(", ")));
     environment.put("Kernel", Escape.plain(String.join(", ", Totals.kernels(results))));
+    coverage.caveat().ifPresent(caveat -> environment.put("Incomplete", caveat));
     Path draft = folder.draft();
     try {
-      stored.describe(environment, shard);
+      stored.describe(environment, coverage.shard());
       JunitXml.write(results, draft.resolve(OutputFolder.JUNIT));
-      Files.writeString(draft.resolve(OutputFolder.SUMMARY), MarkdownSummary.of(results));
+      Files.writeString(draft.resolve(OutputFolder.SUMMARY), MarkdownSummary.of(results, coverage));
       if (destination.html()) {
         new HtmlReport(stored::read, environment, history)
             .write(draft.resolve(AllureResults.FOLDER), draft);

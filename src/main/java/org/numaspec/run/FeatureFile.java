@@ -8,8 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.numaspec.report.result.Problem;
 import org.numaspec.report.result.ProblemKind;
 import org.numaspec.report.result.ScenarioResult;
@@ -21,12 +19,13 @@ import org.numaspec.value.BadInput;
 
 /** A feature file, decoded and parsed. One that cannot be has a problem in place of scenarios. */
 record FeatureFile(String name, List<Job> jobs, Optional<ScenarioResult> failure) {
-  private static final Pattern UNEXPECTED = Pattern.compile("expected: .*?, got '(.*)'");
+  private static final int LONGEST_SOURCE = 120;
 
   static FeatureFile read(Path path) {
     String name = nameOf(path);
+    String text = "";
     try {
-      String text = Text.read(path, name);
+      text = Text.read(path, name);
       Outline outline = new Outline(name, text);
       List<Spec> specs = Specs.parse(name, text, outline::read);
       URI uri = path.toAbsolutePath().normalize().toUri();
@@ -44,16 +43,26 @@ record FeatureFile(String name, List<Job> jobs, Optional<ScenarioResult> failure
       }
       return new FeatureFile(name, jobs, Optional.empty());
     } catch (BadInput mistake) {
-      Matcher unexpected = UNEXPECTED.matcher(mistake.reason());
+
       Problem problem =
           Problem.of(
               ProblemKind.BROKEN_SPEC,
               mistake.line(),
-              unexpected.matches() ? Text.quote(unexpected.group(1)) : "",
-              inPlainWords(mistake.reason()));
+              lineOf(text, mistake.line()),
+              inPlainWords(mistake.reason())
+                  + (name.endsWith(".feature") || mistake.line() != 1
+                      ? ""
+                      : ". If this is a machine, name it in a spec: Given the machine described in \""
+                          + name
+                          + '"'));
       return new FeatureFile(
           name, List.of(), Optional.of(ScenarioResult.unreadable(name, problem)));
     }
+  }
+
+  private static String lineOf(String text, int line) {
+    String source = line < 1 ? "" : text.lines().skip(line - 1L).findFirst().orElse("").strip();
+    return source.length() > LONGEST_SOURCE ? source.substring(0, LONGEST_SOURCE) + "..." : source;
   }
 
   /** The parser lists the tokens that it could have taken, which helps nobody. */

@@ -16,7 +16,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.numaspec.steps.catalogue.Catalogue;
-import org.numaspec.text.Text;
 import org.numaspec.value.BadInput;
 
 /**
@@ -114,8 +113,7 @@ final class Outline {
         throw new BadInput(
             file,
             line,
-            Text.quote(text)
-                + " would be read as a description, and never run. "
+            "this line would be read as a description, and never run. "
                 + (headingLike
                     ? "Did you mean \"Scenario:\" or \"Background:\"?"
                     : HOW_STEPS_START + ", under a \"Scenario:\" line"));

@@ -24,6 +24,8 @@ import org.numaspec.value.BadInput;
 
 /** Which scenarios the user asked for. A scenario must pass every filter that is set. */
 public final class Selection {
+  private static final Set<String> OPERATORS = Set.of("and", "or", "not", "");
+
   private final List<Target> targets;
   private Predicate<Subject> filter = subject -> true;
   private List<String> machines = List.of();
@@ -36,6 +38,12 @@ public final class Selection {
   public void tagged(String expression) {
     try {
       Expression tags = TagExpressionParser.parse(expression);
+      // No tag can match a bare word, so "not slow" would run the slow ones in silence.
+      for (String word : expression.split("[\\s()]+", -1)) {
+        if (!word.startsWith("@") && !OPERATORS.contains(word) && !expression.contains("\\")) {
+          throw new BadInput("--tags: a tag starts with @, as in @" + word);
+        }
+      }
       filter = filter.and(subject -> tags.evaluate(subject.tags()));
     } catch (TagExpressionException e) {
       throw new BadInput("--tags: " + e.getMessage());

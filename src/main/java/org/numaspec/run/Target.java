@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.numaspec.report.io.Disk;
+import org.numaspec.steps.catalogue.Typo;
 import org.numaspec.value.BadInput;
 
 /** A path on the command line: a folder, a feature file, or {@code FILE:LINE[:LINE...]}. */
@@ -31,7 +33,11 @@ record Target(Path path, List<Integer> lines) {
   /** Its feature files, in the same order on every machine, so that shards agree. */
   List<Path> files() {
     if (!Files.exists(path)) {
-      throw new BadInput(path.toString(), 0, "no such file or folder");
+      throw new BadInput(
+          path.toString(),
+          0,
+          "no such file or folder"
+              + neighbour().map(near -> "; did you mean " + near + "?").orElse(""));
     }
     if (!Files.isDirectory(path)) {
       return List.of(path);
@@ -42,6 +48,23 @@ record Target(Path path, List<Integer> lines) {
     List<Path> found = new ArrayList<>();
     collect(path, new HashSet<>(), found);
     return found;
+  }
+
+  /** What is there in place of a path that was mistyped, or typed without its ending. */
+  private Optional<Path> neighbour() {
+    String name = String.valueOf(path.getFileName());
+    try {
+      List<String> names =
+          Disk.list(path.resolveSibling("")).stream()
+              .map(entry -> entry.getFileName().toString())
+              .sorted()
+              .toList();
+      return Typo.of(name, names)
+          .or(() -> Typo.of(name + ".feature", names))
+          .map(path::resolveSibling);
+    } catch (IOException e) {
+      return Optional.empty();
+    }
   }
 
   private static void collect(Path folder, Set<Path> visited, List<Path> found) {

@@ -25,7 +25,7 @@ class BrokenSpecTest extends InProject {
   static Stream<Arguments> mistakes() {
     return Stream.of(
         arguments(
-            "\"db\" allocates", "\"db\" alocates", 11, "did you mean: \"TASK\" allocates SIZE"),
+            "\"db\" allocates", "\"db\" alocates", 11, "did you mean: \"db\" allocates 1 GiB as"),
         arguments("When \"db\"", "When \"bd\"", 11, "\"bd\""),
         arguments("Then \"buffer pool\"", "Then \"pool\"", 12, "\"pool\""),
         arguments("on node 0", "on node 7", 12, "node 7"),
@@ -132,6 +132,7 @@ class BrokenSpecTest extends InProject {
         "--shard 3/2;--shard takes I/N",
         "--threads 0;--threads takes",
         "--tags (@a;--tags: ",
+        "--tags not(slow);as in @slow",
         "--on metal;--on",
         "--kernel bzImage;needs --on qemu",
         "--history h;--no-html",
@@ -144,5 +145,14 @@ class BrokenSpecTest extends InProject {
     assertThat(
         project.run((Object[]) options.split(" ")).assertExit(2).err(),
         allOf(startsWith("numaspec: "), containsString(cause), not(containsString("\tat "))));
+  }
+
+  @Test
+  void aMachineFileGivenAsASpecIsToldWhereItBelongs() throws Exception {
+    Path file = project.write("server.txt", "available: 1 nodes (0)\n");
+    assertThat(
+        project.runOnly(file).assertExit(2).out(),
+        stringContainsInOrder(
+            file + ":1  available: 1 nodes (0)", "Given the machine described in"));
   }
 }

@@ -146,4 +146,11 @@ class RunOutcomeTest extends InProject {
         startsWith(file + ":12  \"buffer pool\" is entirely on node 0"));
     assertEquals(List.of("café"), project.ran());
   }
+
+  @Test
+  void aNameThatLooksLikeAnAddressIsNoLinkInMarkdown() throws Exception {
+    project.spec(failing("www.example.org"));
+    project.run().assertExit(1);
+    assertThat(project.read("out/summary.md"), containsString("www\\.example.org"));
+  }
 }

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.numaspec.report.AllureResults;
 
 class SelectionTest extends InProject {
@@ -101,6 +102,11 @@ class SelectionTest extends InProject {
     merge.remove(project.root().resolve("shard2"));
     assertThat(
         Invocation.of(merge.toArray()).assertExit(2).err(), containsString("lacks shard 2/4"));
+    assertThat(project.read("out/summary.md"), containsString("incomplete: it lacks shard 2/4"));
+    assertThat(
+        project.read("out/allure-results/environment.properties"),
+        containsString("Incomplete=it lacks shard 2/4"));
+    assertThat(project.read("shard1/summary.md"), containsString("only shard 1/4"));
   }
 
   @Test
@@ -116,5 +122,14 @@ class SelectionTest extends InProject {
         List.of("own machine", "fits [" + small + "]", "fits [" + large + "]"), project.ran());
     project.runOnly("--rerun-failed").assertExit(1);
     assertEquals(List.of("fits [" + small + "]"), project.ran());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"db", "bd.feature", "db.featuer:10"})
+  void aMistypedPathGetsTheFileThatIsThere(String typed) throws Exception {
+    Path file = project.spec(passing("a"));
+    assertThat(
+        project.runOnly(file.resolveSibling(typed)).assertExit(2).err(),
+        containsString("did you mean " + file + "?"));
   }
 }

@@ -14,6 +14,8 @@ import java.io.StringWriter;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.yaml.snakeyaml.Yaml;
 
 class WriterCommandsTest extends InProject {
@@ -80,7 +82,38 @@ class WriterCommandsTest extends InProject {
         stringContainsInOrder("run", "check", "explain", "steps", "init", "report"));
     assertThat(
         Invocation.of("run", "--help").assertExit(0).out(), containsString("--rerun-failed"));
-    assertThat(Invocation.of("chek").assertExit(2).err(), containsString("numaspec check"));
+    assertEquals(Invocation.of("run", "--help"), Invocation.of("help", "run"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "chek,numaspec check",
+    "rn,numaspec run",
+    "db.feature:3,numaspec run db.feature:3",
+    "frobnicate,'run, check, explain'"
+  })
+  void anUnknownCommandGetsWhatWasMeant(String typed, String meant) {
+    assertThat(Invocation.of(typed).assertExit(2).err(), containsString(meant));
+  }
+
+  @Test
+  void aSearchForAPolicyFindsTheStepsThatTakeOneAndHowToSpellIt() {
+    assertThat(
+        Invocation.of("steps", "interleave").assertExit(0).out(),
+        stringContainsInOrder(
+            "sets its memory policy to POLICY", "# Values", "interleave over all nodes"));
+    assertThat(
+        Invocation.of("steps", "intreleave").assertExit(2).err(),
+        containsString("Did you mean \"interleave\"?"));
+  }
+
+  @Test
+  void explainMarksTheStepsAfterAFailure() throws Exception {
+    assertThat(
+        Invocation.of("explain", project.spec(failing("s"), "And \"db\" exits\n"))
+            .assertExit(1)
+            .out(),
+        containsString("entirely on node 0\n  And \"db\" exits  (not run)\n"));
   }
 
   @Test

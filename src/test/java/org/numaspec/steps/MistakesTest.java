@@ -37,7 +37,7 @@ class MistakesTest {
   private static final String ON_STAGE =
       """
       When "db" alocates 8 pages as "index"
-      11: there is no such step; did you mean: "TASK" allocates SIZE[ of KIND] as "NAME"
+      11: there is no such step; did you mean: "db" allocates 8 pages as "index"
 
       When "wroker" touches "heap"
       11: there is no task named "wroker"; did you mean "worker"?

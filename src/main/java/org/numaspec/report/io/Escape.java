@@ -4,7 +4,8 @@ import java.util.regex.Pattern;
 
 /** Keeps text that users chose from being read as markup or as a command. */
 public final class Escape {
-  private static final Pattern MARKDOWN_MARK = Pattern.compile("[\\\\`*_{}\\[\\]()#+!|~$@:]");
+  private static final Pattern MARKDOWN_MARK =
+      Pattern.compile("[\\\\`*_{}\\[\\]()#+!|~$@:]|(?<=www)\\.");
 
   private Escape() {}
 

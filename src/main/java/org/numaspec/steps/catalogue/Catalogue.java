@@ -5,6 +5,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.numaspec.steps.Glue;
 import org.numaspec.steps.catalogue.Definition.Match;
 import org.numaspec.value.BadInput;
@@ -12,9 +14,11 @@ import org.numaspec.value.BadInput;
 /** Every step of the language, read from the glue itself. */
 public final class Catalogue {
   private static final int MAX_REMEMBERED = 20_000;
+  private static final int MOST_SUGGESTIONS = 3;
 
   private final List<Definition> definitions = GlueReader.read(Glue.CLASSES);
   private final Map<String, Optional<Match>> matches = new ConcurrentHashMap<>();
+  private final Map<String, String> suggestions = new ConcurrentHashMap<>();
 
   private static final class Holder {
     static final Catalogue STANDARD = new Catalogue();
@@ -31,16 +35,23 @@ public final class Catalogue {
     return definitions.stream().map(Definition::entry).toList();
   }
 
-  /** Those whose topic, sentence or meaning has the word, in any case. */
+  /** Those whose topic, sentence, meaning or policies have the word, in any case. */
   public List<Entry> search(String word) {
     String wanted = word.toLowerCase(Locale.ROOT);
-    return entries().stream()
-        .filter(
-            entry ->
-                String.join("\n", entry.topic(), entry.sentence(), entry.meaning())
-                    .toLowerCase(Locale.ROOT)
-                    .contains(wanted))
-        .toList();
+    return entries().stream().filter(entry -> searchable(entry).contains(wanted)).toList();
+  }
+
+  /** The word that a search which found nothing may have meant. */
+  public Optional<String> nearestWord(String word) {
+    return Typo.of(
+        word,
+        entries().stream().flatMap(entry -> Stream.of(searchable(entry).split("\\W+"))).toList());
+  }
+
+  private static String searchable(Entry entry) {
+    String policies = Placeholder.POLICY.isIn(entry) ? Placeholder.POLICY.samples() : "";
+    return String.join("\n", entry.topic(), entry.sentence(), entry.meaning(), policies)
+        .toLowerCase(Locale.ROOT);
   }
 
   /** The step that this text is, if it is one. */
@@ -48,14 +59,31 @@ public final class Catalogue {
     return match(text).map(match -> match.definition().entry());
   }
 
-  /** The step that is most like a text that is none. */
-  public Entry closest(String text) {
+  /** The steps that are most like a text that is none: one, unless there is a tie. */
+  List<Entry> closest(String text) {
     return Likeness.closest(text, entries());
   }
 
   /** The mistake of writing a text that is no step, with the closest that is. */
   public BadInput undefined(String text) {
-    return new BadInput("there is no such step; did you mean: " + closest(text).sentence());
+    if (suggestions.size() > MAX_REMEMBERED) {
+      suggestions.clear();
+    }
+    return new BadInput(
+        "there is no such step; did you mean: "
+            + suggestions.computeIfAbsent(text, this::suggestion));
+  }
+
+  private String suggestion(String text) {
+    List<Entry> closest = closest(text);
+    List<Definition> steps =
+        definitions.stream().filter(step -> closest.contains(step.entry())).toList();
+    List<String> mended =
+        steps.stream().flatMap(step -> Correction.of(text, step).stream()).toList();
+    return (mended.isEmpty() ? steps.stream().map(Definition::withExample) : mended.stream())
+        .distinct()
+        .limit(MOST_SUGGESTIONS)
+        .collect(Collectors.joining("\nor: "));
   }
 
   /** Throws unless the sentence is a step, with a table or doc string just if it takes one. */

@@ -23,6 +23,19 @@ record Definition(Entry entry, Method method, Expression expression) {
             new Match(this, found.stream().map(each -> (Argument) each.getValue()).toList()));
   }
 
+  /** The sentence, and below it the line of its example that fills it in. */
+  String withExample() {
+    return entry.sentence()
+        + entry
+            .example()
+            .lines()
+            .map(line -> line.replaceFirst("^\\w+ ", ""))
+            .filter(text -> !text.equals(entry.sentence()) && match(text).isPresent())
+            .findFirst()
+            .map(text -> "\nas in: " + text)
+            .orElse("");
+  }
+
   /**
    * The table or doc string that the method takes last, or nothing, from a sentence that has it.
    */

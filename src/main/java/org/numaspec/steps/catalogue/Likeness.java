@@ -1,7 +1,6 @@
 package org.numaspec.steps.catalogue;
 
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -13,6 +12,13 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 final class Likeness {
   /** No step has more words than fit here, and the comparison is quadratic. */
   private static final int MAX_LENGTH = 300;
+
+  /** People leave words out more often than they add them, so a missing word costs less. */
+  private static final double MISSING_WORD = 0.6;
+
+  private static final double STRAY_WORD = 1;
+  private static final double MOST_MISSPELT = 0.45;
+  private static final double TIE = 0.01;
 
   private static final Pattern NAME =
       Pattern.compile("(pages? \\S+ of )?\"[^\"]*\"( in \"[^\"]*\")?|RANGE");
@@ -26,14 +32,20 @@ final class Likeness {
 
   private Likeness() {}
 
-  static Entry closest(String text, List<Entry> entries) {
+  /** One step, or several that are equally like the text. */
+  static List<Entry> closest(String text, List<Entry> entries) {
     String written =
         outline(
             POLICY
                 .matcher(text.substring(0, Math.min(text.length(), MAX_LENGTH)))
                 .replaceAll("POLICY"));
-    return Collections.min(
-        entries, Comparator.comparingDouble(entry -> distance(written, entry.sentence())));
+    List<Double> distances =
+        entries.stream().map(entry -> distance(written, entry.sentence())).toList();
+    double least = Collections.min(distances);
+    return IntStream.range(0, entries.size())
+        .filter(i -> distances.get(i) < least + TIE)
+        .mapToObj(entries::get)
+        .toList();
   }
 
   private static double distance(String written, String sentence) {
@@ -45,18 +57,29 @@ final class Likeness {
   /** The edit distance in words, where a misspelt word costs less than a different one. */
   private static double wordEdits(String written, String sentence) {
     String[] wanted = sentence.split(" ", -1);
-    double[] costs = IntStream.rangeClosed(0, wanted.length).asDoubleStream().toArray();
+    double[] costs =
+        IntStream.rangeClosed(0, wanted.length)
+            .mapToDouble(count -> count * MISSING_WORD)
+            .toArray();
     for (String word : written.split(" +", -1)) {
       double[] before = costs.clone();
-      costs[0]++;
+      costs[0] += STRAY_WORD;
       for (int i = 1; i < costs.length; i++) {
         costs[i] =
             Math.min(
-                before[i - 1] + unlikeness(word, wanted[i - 1]),
-                Math.min(before[i], costs[i - 1]) + 1);
+                before[i - 1] + replacing(word, wanted[i - 1]),
+                Math.min(before[i] + STRAY_WORD, costs[i - 1] + MISSING_WORD));
       }
     }
     return costs[wanted.length];
+  }
+
+  private static double replacing(String word, String wanted) {
+    if (wanted.equals("@") && !word.equals("@")) {
+      return STRAY_WORD; // Perhaps a name without its quotes.
+    }
+    double unlikeness = unlikeness(word, wanted);
+    return unlikeness <= MOST_MISSPELT ? unlikeness : STRAY_WORD + MISSING_WORD;
   }
 
   /** From 0 to 1, against the nearest of alternatives such as {@code is/are}. */

@@ -1,9 +1,12 @@
 package org.numaspec.steps.catalogue;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.hasItem;
+import static org.hamcrest.Matchers.not;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
@@ -15,7 +18,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.numaspec.backend.model.ModelBackend;
 import org.numaspec.steps.Glue;
+import org.numaspec.steps.Position;
+import org.numaspec.steps.RunSettings;
 import org.numaspec.steps.SpecFiles;
 
 class CatalogueTest {
@@ -61,6 +68,7 @@ class CatalogueTest {
       "db" allocates 80 GiB for "heap"                       | {task} allocates {size}{kindOfMemory} as {newName}
       "db" sets its policy to interleave over nodes 0-3      | {task} sets its memory policy to {policy}
       "db" touch "heap"                                      | {task} touches {range}
+      "db" allocates 8GiB                                    | {task} allocates {size}{kindOfMemory} as {newName}
       the call failed with EINVAL                            | the call fails with {errno}
       a machine with those nodes                             | a machine with these nodes:
       the fall back order of node 0 is 0, 1, 2, 3            | the fallback order of node {node} is {nodeOrder}
@@ -69,7 +77,8 @@ class CatalogueTest {
       """)
   void aMisspeltStepGetsTheOneThatWasMeant(String written, String meant) {
     assertEquals(Optional.empty(), CATALOGUE.find(written));
-    assertEquals(meant, CATALOGUE.closest(written).expression());
+    assertEquals(
+        List.of(meant), CATALOGUE.closest(written).stream().map(Entry::expression).toList());
   }
 
   @Test
@@ -77,5 +86,71 @@ class CatalogueTest {
     assertThat(
         CATALOGUE.search("madv_dontneed").stream().map(Entry::sentence).toList(),
         contains("\"TASK\" discards RANGE"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+      "db" alocates 8 GiB as "my  pool"     | "db" allocates 8 GiB as "my  pool"
+      "db" allocates 8 GiB for "heap"       | "db" allocates 8 GiB as "heap"
+      "db" allocates 8 GiB as "heap".       | "db" allocates 8 GiB as "heap"
+      'db' allocates 8 GiB as 'my pool'     | "db" allocates 8 GiB as "my pool"
+      db allocates 8 GiB as "heap"          | "db" allocates 8 GiB as "heap"
+      a  task "db" on cpu 3                 | a task "db" on CPU 3
+      "db" is started with numactl -N 0     | "db" is started with "numactl -N 0"
+      node 3 has 8 GiB                      | node 3 has 8 GiB free
+      "heap" is entirly on nod 2            | "heap" is entirely on node 2
+      "heap" is now entirely on node 2      | "heap" is entirely on node 2
+      "heap" fills nodes 0, 2 in order      | "heap" fills nodes 0, 2 in that order
+      a machine with these nodes            | a machine with these nodes:
+      "db" sets its policy to bind to node 1 | "db" sets its memory policy to bind to node 1
+      """)
+  void aSlipIsMendedInTheWritersOwnWords(String written, String mended) {
+    assertEquals(
+        "there is no such step; did you mean: " + mended, CATALOGUE.undefined(written).reason());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\"pool\" is not entirely on node 7",
+        "\"pool\" frees \"pool\"",
+        "a task \"pool\" on node 0"
+      })
+  void whatCannotBeMendedGetsTheSentenceAndAnExample(String written) {
+    assertThat(
+        CATALOGUE.undefined(written).reason(),
+        allOf(containsString("\nas in: "), not(containsString("pool"))));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      SIZE   | When "db" maps %s as "more"
+      LIST   | Then the machine has nodes %s
+      RANGE  | When "db" touches %s
+      AMOUNT | Then "heap" has %s on node 0
+      POLICY | When "db" sets its memory policy to %s
+      """)
+  void everySampleOfAValueCanBeWritten(Placeholder value, String step) {
+    RunSettings settings = RunSettings.of(new ModelBackend(), "", Position.UNKNOWN);
+    for (String sample : value.samples().split(" \\| ")) {
+      Spec spec = Specs.parseSteps("sample", Entry.MACHINE + Entry.TASK + step.formatted(sample));
+      assertThat(sample, Session.check(spec, settings), empty());
+    }
+  }
+
+  @Test
+  void stepsThatAreEquallyCloseAreAllOffered() {
+    assertThat(
+        CATALOGUE.undefined("\"x\" is on node 0").reason(),
+        allOf(
+            containsString("\"x\" is entirely on node 0"),
+            containsString("\"x\" is running on node 0")));
   }
 }

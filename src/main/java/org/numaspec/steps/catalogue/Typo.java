@@ -1,0 +1,23 @@
+package org.numaspec.steps.catalogue;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Finds the word that a slip of the fingers was meant to be. */
+public final class Typo {
+  private Typo() {}
+
+  /** The nearest of the words, in any case, unless even that is too unlike to be the one. */
+  public static Optional<String> of(String written, Collection<String> words) {
+    LevenshteinDistance edits = new LevenshteinDistance(written.length() < 4 ? 1 : 2);
+    ToIntFunction<String> distance =
+        word -> edits.apply(written.toLowerCase(Locale.ROOT), word.toLowerCase(Locale.ROOT));
+    return words.stream()
+        .filter(word -> distance.applyAsInt(word) >= 0)
+        .min(Comparator.comparingInt(distance));
+  }
+}
