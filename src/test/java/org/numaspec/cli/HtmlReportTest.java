@@ -1,6 +1,9 @@
 package org.numaspec.cli;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.allOf;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.stringContainsInOrder;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.numaspec.cli.Project.failing;
@@ -70,5 +73,13 @@ class HtmlReportTest extends InProject {
             "so it was killed",
             "after the kill",
             "asked for 1 TiB and got 159."));
+  }
+
+  @Test
+  void noFieldThatAllureTakesForHtmlHasAUsersMarkup() throws Exception {
+    project.spec(failing("s").replace("buffer pool", "<i>pool"));
+    String page =
+        project.reportData("data/test-cases/" + failures().at("/items/0/uid").asText() + ".json");
+    assertThat(page, allOf(containsString("&lt;i&gt;pool"), not(containsString("<i>"))));
   }
 }

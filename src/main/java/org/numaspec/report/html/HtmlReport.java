@@ -114,6 +114,7 @@ public final class HtmlReport {
         new StatusChartPlugin(),
         new TimelinePlugin(),
         new SuitesPlugin(),
+        (Aggregator2) HtmlReport::dropMessages,
         new TestsResultsPlugin(),
         new SummaryPlugin(),
         new ExecutorPlugin(),
@@ -151,6 +152,15 @@ public final class HtmlReport {
       test.setUid(test.getHistoryId().replace("-", ""));
     }
     storage.addDataJson(FailureList.FILE, FailureList.of(tests));
+  }
+
+  /** On a scenario's page Allure would take these for HTML, and users' names are in them. */
+  private static void dropMessages(
+      Configuration configuration, List<LaunchResults> launches, ReportStorage storage) {
+    launches
+        .get(0)
+        .getAllResults()
+        .forEach(test -> test.setStatusMessage(null).setStatusTrace(null));
   }
 
   private void keepHistory(
