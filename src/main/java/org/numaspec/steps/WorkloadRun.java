@@ -6,16 +6,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.numaspec.backend.Memory;
+import org.numaspec.backend.Policies;
 import org.numaspec.launch.Launch;
 import org.numaspec.machine.Machine;
 import org.numaspec.value.BadInput;
 import org.numaspec.value.IdSet;
 import org.numaspec.value.Mapping;
 import org.numaspec.value.Migration;
+import org.numaspec.value.Outcome;
 import org.numaspec.value.PageRange;
+import org.numaspec.value.Policy;
 import org.numaspec.workload.Count;
+import org.numaspec.workload.PortablePolicy;
 import org.numaspec.workload.Workload;
 import org.numaspec.workload.Workload.Origin;
 import org.numaspec.workload.Workload.Region;
@@ -26,6 +31,8 @@ import org.numaspec.workload.Workload.Task;
  * the first call that is refused or kills, which the next step may expect.
  */
 final class WorkloadRun {
+  private static final int MAX_REGIONS = 50_000;
+
   private final World world;
   private final Workload workload;
   private final Optional<Launch> launch;
@@ -36,6 +43,7 @@ final class WorkloadRun {
   private final Map<String, IdSet> pools = new HashMap<>();
 
   private int started;
+  private int mapped;
 
   /** {@code launch} replaces the settings of each new process. */
   WorkloadRun(World world, Workload workload, Optional<Launch> launch) {
@@ -100,39 +108,39 @@ final class WorkloadRun {
   }
 
   private boolean setUp(Task task, String name, int index) {
-    return task.policy()
-            .map(
-                policy ->
-                    world.act(
-                        "set_mempolicy",
-                        linux -> linux.policies().setTaskPolicy(name, policy.on(machine))))
-            .orElse(true)
+    return apply(
+            "set_mempolicy",
+            task.policy(),
+            (policies, policy) -> policies.setTaskPolicy(name, policy))
         && workload.regions().stream()
             .filter(region -> region.owner().equals(task.name()))
             .allMatch(region -> region.place().blame(() -> map(region, name, index)));
   }
 
   private boolean map(Region region, String task, int index) {
+    if (++mapped > MAX_REGIONS) {
+      throw new BadInput(
+          "the workload is past the limit of " + MAX_REGIONS + " regions, with each copy counted");
+    }
     PageRange range = copy(region, index);
-    return world
-            .actions()
-            .map(
-                task,
-                range.region(),
-                range.size(),
-                region.shared() ? new Mapping.Shared() : new Mapping.Anonymous())
-        && region
-            .policy()
-            .map(
-                policy ->
-                    world.act(
-                        "mbind",
-                        linux ->
-                            linux
-                                .policies()
-                                .setRangePolicy(
-                                    task, range, policy.on(machine), Migration.NONE, false)))
-            .orElse(true);
+    Mapping mapping = region.shared() ? new Mapping.Shared() : new Mapping.Anonymous();
+    return world.actions().map(task, range.region(), range.size(), mapping)
+        && apply(
+            "mbind",
+            region.policy(),
+            (policies, policy) ->
+                policies.setRangePolicy(task, range, policy, Migration.NONE, false));
+  }
+
+  /** As in a step, a node that the machine lacks is a mistake unless the refusal is expected. */
+  private boolean apply(
+      String name, Optional<PortablePolicy> written, BiFunction<Policies, Policy, Outcome> call) {
+    if (written.isEmpty()) {
+      return true;
+    }
+    Policy policy = written.get().on(machine);
+    IdSet named = policy.binding() == Policy.Binding.RELATIVE ? IdSet.EMPTY : policy.nodes();
+    return world.act(name, named, linux -> call.apply(linux.policies(), policy), () -> {});
   }
 
   private boolean fill(Region region) {

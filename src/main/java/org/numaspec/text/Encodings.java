@@ -1,8 +1,10 @@
 package org.numaspec.text;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
@@ -18,32 +20,44 @@ final class Encodings {
 
   static String decode(byte[] bytes, String name) {
     Optional<Charset> evident = marked(bytes).or(() -> unmarkedUtf16(bytes));
-    String text;
-    try {
-      Charset charset = evident.orElse(StandardCharsets.UTF_8);
-      text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      if (evident.isPresent()) {
-        throw new BadInput(
-            name, 0, "the file starts as " + evident.get() + " but is cut short or damaged");
-      }
-      return windows1252(bytes, name);
+    Charset charset = evident.orElse(StandardCharsets.UTF_8);
+    if (isValid(bytes, charset)) {
+      return withoutPadding(new String(bytes, charset), name);
     }
-    return withoutPadding(text, name);
+    if (evident.isPresent()) {
+      throw new BadInput(name, 0, "the file starts as " + charset + " but is cut short or damaged");
+    }
+    return windows1252(bytes, name);
+  }
+
+  /** In pieces, because a decoder left to size its own buffer may take six times the file. */
+  private static boolean isValid(byte[] bytes, Charset charset) {
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer piece = CharBuffer.allocate(8192);
+    CoderResult result;
+    do {
+      result = decoder.decode(in, piece.clear(), true);
+    } while (result.isOverflow());
+    return !result.isError();
   }
 
   /** Any bytes can be read as a code page, so this looks for signs that they are something else. */
   private static String windows1252(byte[] bytes, String name) {
+    refuseMostlyUtf8(bytes, name);
     String text = withoutPadding(new String(bytes, Charset.forName("windows-1252")), name);
-    String asUtf8 = new String(bytes, StandardCharsets.UTF_8);
-    long broken = asUtf8.chars().filter(c -> c == UNDECODABLE).count();
-    if (asUtf8.chars().filter(c -> c > 0x7f).count() - broken > broken) {
-      throw undecodable(asUtf8, name, "the file is mostly UTF-8, but this line is not");
-    }
     if (text.indexOf(UNDECODABLE) >= 0) {
       throw undecodable(text, name, "this line is neither UTF-8 nor Windows-1252");
     }
     return text;
+  }
+
+  private static void refuseMostlyUtf8(byte[] bytes, String name) {
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    long broken = text.chars().filter(c -> c == UNDECODABLE).count();
+    if (text.chars().filter(c -> c > 0x7f).count() - broken > broken) {
+      throw undecodable(text, name, "the file is mostly UTF-8, but this line is not");
+    }
   }
 
   private static BadInput undecodable(String text, String name, String cause) {
