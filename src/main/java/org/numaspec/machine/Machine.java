@@ -12,6 +12,10 @@ import org.numaspec.value.Size;
 /** A NUMA machine. Equal machines boot into equal kernels, so it serves as a cache key. */
 public final class Machine {
   public static final int LOCAL_DISTANCE = 10;
+
+  /** Beyond this, Linux deems a node too far for zone_reclaim_mode, and to wake a task on. */
+  public static final int RECLAIM_DISTANCE = 30;
+
   public static final int REMOTE_DISTANCE = 20;
 
   /** Firmware and the kernel keep a distance in one byte. */

@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.numaspec.report.io.Disk;
-import org.numaspec.steps.catalogue.Typo;
+import org.numaspec.text.Typo;
 import org.numaspec.value.BadInput;
 
 /** A path on the command line: a folder, a feature file, or {@code FILE:LINE[:LINE...]}. */

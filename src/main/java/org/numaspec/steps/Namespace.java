@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.numaspec.text.Typo;
 import org.numaspec.value.BadInput;
 
 /** The things of one kind that a scenario has named. A name is given once. */
@@ -56,7 +57,7 @@ final class Namespace<T> {
     if (things.isEmpty()) {
       return " yet";
     }
-    return Spelling.closest(name, things.keySet())
+    return Typo.of(name, things.keySet())
         .map(near -> "; did you mean " + quoted(near) + "?")
         .orElseGet(
             () ->

@@ -42,6 +42,9 @@ class MistakesTest {
       When "wroker" touches "heap"
       11: there is no task named "wroker"; did you mean "worker"?
 
+      When "bd" exits
+      11: there is no task named "bd"; did you mean "db"?
+
       When "nginx" exits
       11: there is no task named "nginx"; so far: "db", "worker", "web"
 

@@ -205,7 +205,10 @@ public final class WrongThens {
     List<Sentence> wrong = new ArrayList<>();
     for (int row = 1; row < rows.size(); row++) {
       for (int column = 1; column < rows.get(row).size(); column++) {
-        for (String amount : outside(rows.get(row).get(column)).toList()) {
+        String cell = rows.get(row).get(column);
+        boolean cpus = rows.get(0).get(column).equals("cpus");
+        for (String amount :
+            (cpus ? Stream.of(cell.equals("0") ? "1" : "0") : outside(cell)).toList()) {
           List<List<String>> changed = new ArrayList<>(rows);
           changed.set(row, new ArrayList<>(rows.get(row)));
           changed.get(row).set(column, amount);
@@ -215,7 +218,8 @@ public final class WrongThens {
       String last = rows.get(row).get(rows.get(row).size() - 1);
       if (listsAll
           && rows.size() > 2
-          && outside(last).anyMatch(amount -> amount.startsWith("at most"))) {
+          && (rows.get(0).contains("cpus")
+              || outside(last).anyMatch(amount -> amount.startsWith("at most")))) {
         List<List<String>> fewer = new ArrayList<>(rows);
         fewer.remove(row);
         wrong.add(right.withRows(fewer));

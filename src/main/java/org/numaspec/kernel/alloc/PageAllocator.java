@@ -5,14 +5,13 @@ import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.numaspec.kernel.boot.BootedMachine;
 import org.numaspec.kernel.lib.Journal;
+import org.numaspec.machine.Machine;
 import org.numaspec.value.Cycle;
 import org.numaspec.value.Decision;
 import org.numaspec.value.PageRange;
 
 /** Hands out pages along the zonelists, many at a time. See __alloc_pages in page_alloc.c. */
 public final class PageAllocator {
-  /** RECLAIM_DISTANCE: beyond it a node is too far away for zone_reclaim_mode to apply. */
-  private static final int RECLAIM_DISTANCE = 30;
 
   /** Receives each run of pages as it is granted, so that reclaim can find them for the next. */
   public interface Sink {
@@ -117,7 +116,8 @@ public final class PageAllocator {
     for (Zone zone : zones.zonelist(start)) {
       if (pass.mayUse(zone)) {
         boolean near =
-            boot.machine().distance(pass.preferredNode(start), zone.node()) <= RECLAIM_DISTANCE;
+            boot.machine().distance(pass.preferredNode(start), zone.node())
+                <= Machine.RECLAIM_DISTANCE;
         while (near
             && pass.room(zone) == 0
             && reclaim.relieveNode(request, zone.node(), pagesWanted)) {

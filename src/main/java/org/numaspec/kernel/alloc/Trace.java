@@ -34,6 +34,7 @@ final class Trace {
   private final Set<String> sentences = new LinkedHashSet<>(4);
 
   private @Nullable IdSet lastMask;
+  private boolean leftOut;
 
   Trace(BootedMachine boot, Request request) {
     this.boot = boot;
@@ -56,13 +57,14 @@ final class Trace {
     lastMask = pass.mask();
     Integer before = lastServed.put(start, node);
     if (node != start && (before == null || before != node)) {
-      explainFallback(pass, start, node);
+      explainFallback(pass, start, node, before != null && before != start);
     }
     path.put(node, new Hop(node, new Size(taken(node).pages() + pages), Verdict.SERVED));
   }
 
-  private void explainFallback(Pass pass, int start, int node) {
+  private void explainFallback(Pass pass, int start, int node, boolean orderIsTold) {
     if (!hasSpace()) {
+      leftOut = true;
       return;
     }
     if (!boot.memoryNodes().contains(start)) {
@@ -77,11 +79,8 @@ final class Trace {
             ? "its fallback order"
             : "the fallback order of node " + start;
     say(
-        "Next in "
-            + whose
-            + " ("
-            + order(start)
-            + ") is node "
+        (orderIsTold ? "Next" : "Next in " + whose + " (" + order(start) + ")")
+            + " is node "
             + node
             + ", at distance "
             + boot.machine().distance(start, node)
@@ -186,13 +185,15 @@ final class Trace {
   private void say(String sentence) {
     if (hasSpace()) {
       sentences.add(sentence);
+    } else {
+      leftOut |= !sentences.contains(sentence);
     }
   }
 
   Decision decision(Decision.Action action, PageRange range) {
     List<String> reasons = new ArrayList<>(List.of(request.aim().reason().get()));
     reasons.addAll(sentences);
-    if (!hasSpace()) {
+    if (leftOut) {
       reasons.add("Further fallbacks are not listed.");
     }
     return new Decision(request.asker().name(), action, range, reasons, List.copyOf(path.values()));

@@ -39,15 +39,30 @@ public final class Domains {
     int node = machine.nodeOfCpu(cpu);
     List<SchedDomain> levels = new ArrayList<>();
     addIfWider(levels, new SchedDomain(packageLevel, machine.node(node).cpus()));
+    IdSet reached = IdSet.of(node);
     for (int distance : distances) {
       IdSet within =
           IdSet.of(IntStream.of(nodes).filter(other -> machine.distance(node, other) <= distance));
-      addIfWider(
-          levels,
-          new SchedDomain(
-              distance == Machine.LOCAL_DISTANCE ? "NODE" : "NUMA", machine.cpusOf(within)));
+      if (hasGroupsToBalance(within.minus(reached), distance)) {
+        addIfWider(
+            levels,
+            new SchedDomain(
+                distance == Machine.LOCAL_DISTANCE ? "NODE" : "NUMA", machine.cpusOf(within)));
+      }
+      reached = within;
     }
     return List.copyOf(levels);
+  }
+
+  /**
+   * With lopsided distances, the nodes that a level adds may have spanned the machine at a lower
+   * one, and bring no group to this one. A near level is then still kept, for wake-ups.
+   */
+  private boolean hasGroupsToBalance(IdSet added, int distance) {
+    return distance <= Machine.RECLAIM_DISTANCE
+        || added.stream()
+            .anyMatch(
+                from -> IntStream.of(nodes).anyMatch(to -> machine.distance(from, to) >= distance));
   }
 
   private static void addIfWider(List<SchedDomain> levels, SchedDomain level) {

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.numaspec.steps.Glue;
 import org.numaspec.steps.catalogue.Definition.Match;
+import org.numaspec.text.Typo;
 import org.numaspec.value.BadInput;
 
 /** Every step of the language, read from the glue itself. */

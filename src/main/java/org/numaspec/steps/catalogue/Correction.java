@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.numaspec.text.Typo;
 
 /** Mends a text that is nearly a step, and keeps the writer's own names and values. */
 final class Correction {

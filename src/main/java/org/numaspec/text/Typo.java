@@ -1,7 +1,8 @@
-package org.numaspec.steps.catalogue;
+package org.numaspec.text;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
@@ -13,11 +14,20 @@ public final class Typo {
 
   /** The nearest of the words, in any case, unless even that is too unlike to be the one. */
   public static Optional<String> of(String written, Collection<String> words) {
-    LevenshteinDistance edits = new LevenshteinDistance(written.length() < 4 ? 1 : 2);
+    LevenshteinDistance edits =
+        new LevenshteinDistance(written.length() < 4 ? 1 : written.length() < 10 ? 2 : 3);
     ToIntFunction<String> distance =
         word -> edits.apply(written.toLowerCase(Locale.ROOT), word.toLowerCase(Locale.ROOT));
     return words.stream()
         .filter(word -> distance.applyAsInt(word) >= 0)
-        .min(Comparator.comparingInt(distance));
+        .min(Comparator.comparingInt(distance))
+        .or(
+            () ->
+                words.stream().filter(word -> letters(word).equals(letters(written))).findFirst());
+  }
+
+  /** Swapped letters count as two edits, which is too many in a short word. */
+  private static List<Integer> letters(String word) {
+    return word.toLowerCase(Locale.ROOT).chars().sorted().boxed().toList();
   }
 }
