@@ -115,7 +115,7 @@ public record Kernel(
         cache,
         faults,
         files,
-        new Mappings(new RegionMaker(stores, files, pools, aims), faults, journal),
+        new Mappings(boot.profile(), new RegionMaker(stores, files, pools, aims), faults, journal),
         new KernelPages(boot, zones, stores, allocator),
         new RangePolicies(boot, aims, mover, journal),
         new MovePages(boot, zones, mover),

@@ -73,6 +73,11 @@ public record Profile(KernelVersion version) {
     return isRecent() ? (zoneReclaimMode & writeAndUnmap) == writeAndUnmap : zoneReclaimMode != 0;
   }
 
+  /** Whether a private hugetlb page that is discarded is reserved for its mapping again. */
+  public boolean discardRestoresReservation() {
+    return isRecent();
+  }
+
   /** What move_pages reports for an anonymous page that was never touched. */
   public Errno untouchedPageStatus() {
     return isRecent() ? Errno.ENOENT : Errno.EFAULT;

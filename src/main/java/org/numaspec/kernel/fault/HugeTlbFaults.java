@@ -46,8 +46,15 @@ public final class HugeTlbFaults {
     }
     PageStore mapped = fault.pte().store();
     if (mapped == null) {
-      return allocatePrivate(
-          fault, size, region.ownsReservation() ? Long.MAX_VALUE : pools.unreserved(size));
+      Extent<Boolean> forfeited = region.forfeited().at(fault.from());
+      boolean reserved = region.ownsReservation() && !forfeited.value();
+      long end =
+          allocatePrivate(
+              fault.until(forfeited.to()),
+              size,
+              reserved ? Long.MAX_VALUE : pools.unreserved(size));
+      region.forfeited().put(fault.from(), end, false);
+      return end;
     }
     Extent<Frames> run = mapped.at(fault.from());
     Fault part = fault.until(run.to());
@@ -85,7 +92,7 @@ public final class HugeTlbFaults {
         end,
         end < allowed.to()
             ? "No huge page was free on a node that it may use"
-            : "A child has no reservation, and no unreserved huge page was free");
+            : "The page had no reservation, as after a fork, and no unreserved huge page was free");
   }
 
   private Request request(Fault fault, HugePageSize size) {

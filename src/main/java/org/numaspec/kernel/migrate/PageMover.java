@@ -97,7 +97,7 @@ public final class PageMover {
   private long moveHuge(Batch batch, Asker asker, Target target) {
     Folios folios = Folios.at(batch.store(), batch.from());
     long end = batch.from();
-    if (!folios.isPartlyUnmapped() || !profile.splitsBeforeMigrating()) {
+    if (!folios.awaitsSplit() || !profile.splitsBeforeMigrating()) {
       // The parts of an irregular huge page go one by one, but all to the node of the whole.
       int unit = folios.parts().size() == 1 ? Align.HUGE : 1;
       end =
@@ -105,14 +105,26 @@ public final class PageMover {
               batch,
               batch.from(),
               Request.user(asker, target.aim(batch.from(), true, Align.HUGE), unit));
+      markUnmappedPiecemeal(batch.store(), batch.from(), end);
     }
     if (end < batch.to()) {
-      batch.store().setHuge(end, batch.to(), false);
+      batch.store().setForm(end, batch.to(), Frames.Form.SMALL);
       if (profile.splittingFreesBlankPages()) {
         batch.store().dropBlank(end, batch.to());
       }
     }
     return end;
+  }
+
+  /**
+   * Migration takes small entries down one by one, which leaves a huge page marked for splitting.
+   */
+  private static void markUnmappedPiecemeal(PageStore store, long from, long to) {
+    for (Extent<Frames> run : store.slice(from, to)) {
+      if (run.value().pmdMappers() == 0) {
+        store.setForm(run.from(), run.to(), Frames.Form.HUGE_AWAITING_SPLIT);
+      }
+    }
   }
 
   private boolean moveSmall(Batch batch, long from, Asker asker, Target target) {

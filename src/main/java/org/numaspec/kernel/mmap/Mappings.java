@@ -1,5 +1,6 @@
 package org.numaspec.kernel.mmap;
 
+import org.numaspec.kernel.boot.Profile;
 import org.numaspec.kernel.fault.Faults;
 import org.numaspec.kernel.lib.Align;
 import org.numaspec.kernel.lib.Extent;
@@ -17,11 +18,13 @@ import org.numaspec.value.Size;
 
 /** What a task can do to its regions, apart from setting policies. */
 public final class Mappings {
+  private final Profile profile;
   private final RegionMaker maker;
   private final Faults faults;
   private final Journal journal;
 
-  public Mappings(RegionMaker maker, Faults faults, Journal journal) {
+  public Mappings(Profile profile, RegionMaker maker, Faults faults, Journal journal) {
+    this.profile = profile;
     this.maker = maker;
     this.faults = faults;
     this.journal = journal;
@@ -43,6 +46,11 @@ public final class Mappings {
     for (Extent<Vma> area : region.vmas().slice(from, Align.down(to, region.unit()))) {
       if (area.value().locked()) {
         throw new Refusal(Errno.EINVAL, "Locked pages cannot be discarded.");
+      }
+      if (region.pool().isPresent() && !profile.discardRestoresReservation()) {
+        region.table().slice(area.from(), area.to()).stream()
+            .filter(run -> run.value().present())
+            .forEach(run -> region.forfeited().put(run.from(), run.to(), true));
       }
       region.table().set(area.from(), area.to(), Pte.NONE);
     }

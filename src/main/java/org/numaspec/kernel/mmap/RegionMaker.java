@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import org.numaspec.kernel.alloc.HugePools;
 import org.numaspec.kernel.alloc.Zones;
 import org.numaspec.kernel.lib.Align;
+import org.numaspec.kernel.lib.Extent;
 import org.numaspec.kernel.lib.Refusal;
 import org.numaspec.kernel.policy.PolicyAims;
 import org.numaspec.kernel.task.Task;
@@ -75,7 +76,11 @@ public final class RegionMaker {
         new HugePools.Reservation(
             mapping.pageSize(),
             () ->
-                region.ownsReservation() ? size.pages() - region.table().countMapped(faulted) : 0));
+                region.ownsReservation()
+                    ? size.pages()
+                        - region.table().countMapped(faulted)
+                        - region.forfeited().all().stream().mapToLong(Extent::pages).sum()
+                    : 0));
     return region;
   }
 }

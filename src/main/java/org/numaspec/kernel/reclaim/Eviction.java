@@ -104,7 +104,7 @@ public final class Eviction {
 
   private static void split(Candidate candidate, Extent<Frames> part) {
     if (part.value().huge()) {
-      candidate.store().setHuge(part.from(), part.to(), false);
+      candidate.store().setForm(part.from(), part.to(), Frames.Form.SMALL);
     }
   }
 

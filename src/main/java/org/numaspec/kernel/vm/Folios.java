@@ -26,8 +26,10 @@ public record Folios(long from, long to, List<Extent<Frames>> parts) {
     return parts.stream().allMatch(part -> part.value().mappers() == mappersOfFirstPage());
   }
 
-  public boolean isPartlyUnmapped() {
-    return parts.stream().anyMatch(part -> part.value().mappers() == 0);
+  public boolean awaitsSplit() {
+    return parts.stream()
+        .map(Extent::value)
+        .anyMatch(part -> part.mappers() == 0 || part.form() == Frames.Form.HUGE_AWAITING_SPLIT);
   }
 
   public int mappersOfFirstPage() {

@@ -7,7 +7,6 @@ import org.numaspec.value.Cycle;
  * What is known of a run of pages in a store.
  *
  * @param zones each page's zone, or {@link Zones#NONE}
- * @param huge whether the pages belong to transparent huge pages
  * @param blank whether nothing has been written to them, where that matters
  * @param lastUse when they were last used, which orders reclaim
  * @param mappers how many page tables map each page
@@ -15,14 +14,20 @@ import org.numaspec.value.Cycle;
  * @param lockers how many of those have it locked
  */
 public record Frames(
-    Cycle zones,
-    boolean huge,
-    boolean blank,
-    long lastUse,
-    int mappers,
-    int pmdMappers,
-    int lockers) {
+    Cycle zones, Form form, boolean blank, long lastUse, int mappers, int pmdMappers, int lockers) {
+  /** Whether the pages belong to transparent huge pages. */
+  public enum Form {
+    SMALL,
+    HUGE,
+    /** Linux takes them for partly unmapped, although they may not be. */
+    HUGE_AWAITING_SPLIT
+  }
+
   static final Cycle NOWHERE = Cycle.of(Zones.NONE);
+
+  public boolean huge() {
+    return form != Form.SMALL;
+  }
 
   public boolean isEmpty() {
     return zones.equals(NOWHERE);

@@ -8,6 +8,7 @@ import org.numaspec.kernel.lib.Align;
 import org.numaspec.kernel.lib.Extent;
 import org.numaspec.kernel.lib.ExtentMap;
 import org.numaspec.kernel.lib.RangeCounts;
+import org.numaspec.kernel.vm.Frames.Form;
 import org.numaspec.value.Cycle;
 import org.numaspec.value.HugePageSize;
 import org.numaspec.value.PageRange;
@@ -30,23 +31,23 @@ public final class PageStore {
   }
 
   /** The part of {@link Frames} that does not change when a process maps or unmaps them. */
-  private record Held(Cycle zones, boolean huge, boolean blank, long lastUse) {
-    static final Held NOTHING = new Held(Frames.NOWHERE, false, false, 0);
+  private record Held(Cycle zones, Form form, boolean blank, long lastUse) {
+    static final Held NOTHING = new Held(Frames.NOWHERE, Form.SMALL, false, 0);
 
     Held in(Cycle newZones) {
-      return new Held(newZones, huge, blank, lastUse);
+      return new Held(newZones, form, blank, lastUse);
     }
 
     Held usedAt(long time) {
-      return new Held(zones, huge, blank, time);
+      return new Held(zones, form, blank, time);
     }
 
-    Held withHuge(boolean isHuge) {
-      return new Held(zones, isHuge, blank, lastUse);
+    Held withForm(Form newForm) {
+      return new Held(zones, newForm, blank, lastUse);
     }
 
     Held withBlank(boolean isBlank) {
-      return new Held(zones, huge, isBlank, lastUse);
+      return new Held(zones, form, isBlank, lastUse);
     }
 
     boolean isEmpty() {
@@ -96,7 +97,7 @@ public final class PageStore {
         Math.min(Math.min(run.to(), mapped.to()), Math.min(whole.to(), locked.to())),
         new Frames(
             run.value().zones,
-            run.value().huge,
+            run.value().form,
             run.value().blank,
             run.value().lastUse,
             mapped.value(),
@@ -168,9 +169,9 @@ public final class PageStore {
   }
 
   /** Makes or splits the transparent huge pages that the range reaches into. */
-  public void setHuge(long from, long to, boolean huge) {
+  public void setForm(long from, long to, Form form) {
     held.slice(Align.down(from, Align.HUGE), Align.up(to, Align.HUGE))
-        .forEach(run -> put(run, run.value().withHuge(huge)));
+        .forEach(run -> put(run, run.value().withForm(form)));
   }
 
   public void setBlank(long from, long to, boolean blank) {
@@ -206,7 +207,7 @@ public final class PageStore {
     held.put(
         run.from(),
         run.to(),
-        value.isEmpty() && !value.huge && !value.blank ? Held.NOTHING : value);
+        value.isEmpty() && value.form == Form.SMALL && !value.blank ? Held.NOTHING : value);
     if (wasBlank != held.isBlank()) {
       owner.track(this, wasBlank);
     }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.numaspec.kernel.lib.Align;
 import org.numaspec.kernel.lib.Extent;
+import org.numaspec.kernel.lib.ExtentMap;
 import org.numaspec.kernel.lib.Refusal;
 import org.numaspec.kernel.policy.AppliedPolicy;
 import org.numaspec.kernel.policy.AppliedPolicy.Source;
@@ -24,6 +25,7 @@ public final class Region {
   private final Optional<HugePageSize> pool;
   private final Vmas vmas;
   private final PageTable table;
+  private final ExtentMap<Boolean> forfeited = new ExtentMap<>(false);
   private boolean ownsReservation;
 
   /** Private memory if there is no object. */
@@ -75,6 +77,11 @@ public final class Region {
   /** The hugetlb pages reserved for a private mapping are its maker's, and no child's. */
   public boolean ownsReservation() {
     return ownsReservation;
+  }
+
+  /** The hugetlb pages that were discarded without getting their reservation back. */
+  public ExtentMap<Boolean> forfeited() {
+    return forfeited;
   }
 
   public Vmas vmas() {
