@@ -115,7 +115,11 @@ public record Kernel(
         cache,
         faults,
         files,
-        new Mappings(boot.profile(), new RegionMaker(stores, files, pools, aims), faults, journal),
+        new Mappings(
+            boot.profile(),
+            new RegionMaker(boot.profile(), stores, files, pools, aims),
+            faults,
+            journal),
         new KernelPages(boot, zones, stores, allocator),
         new RangePolicies(boot, aims, mover, journal),
         new MovePages(boot, zones, mover),

@@ -78,6 +78,11 @@ public record Profile(KernelVersion version) {
     return isRecent();
   }
 
+  /** Whether a part of one area of a SysV segment may join the next area. */
+  public boolean shiftsBoundsInSegments() {
+    return isRecent();
+  }
+
   /** What move_pages reports for an anonymous page that was never touched. */
   public Errno untouchedPageStatus() {
     return isRecent() ? Errno.ENOENT : Errno.EFAULT;

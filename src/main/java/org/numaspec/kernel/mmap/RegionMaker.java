@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.numaspec.kernel.alloc.HugePools;
 import org.numaspec.kernel.alloc.Zones;
+import org.numaspec.kernel.boot.Profile;
 import org.numaspec.kernel.lib.Align;
 import org.numaspec.kernel.lib.Extent;
 import org.numaspec.kernel.lib.Refusal;
@@ -13,6 +14,7 @@ import org.numaspec.kernel.vm.PageStore;
 import org.numaspec.kernel.vm.PageStores;
 import org.numaspec.kernel.vm.Region;
 import org.numaspec.kernel.vm.SharedObject;
+import org.numaspec.kernel.vm.Vmas;
 import org.numaspec.value.Errno;
 import org.numaspec.value.HugePageSize;
 import org.numaspec.value.Mapping;
@@ -20,12 +22,15 @@ import org.numaspec.value.Size;
 
 /** mmap and shmat. Mappings reserve no ordinary memory, as with MAP_NORESERVE. */
 public final class RegionMaker {
+  private final Profile profile;
   private final PageStores stores;
   private final FileTable files;
   private final HugePools pools;
   private final PolicyAims aims;
 
-  public RegionMaker(PageStores stores, FileTable files, HugePools pools, PolicyAims aims) {
+  public RegionMaker(
+      Profile profile, PageStores stores, FileTable files, HugePools pools, PolicyAims aims) {
+    this.profile = profile;
     this.stores = stores;
     this.files = files;
     this.pools = pools;
@@ -52,7 +57,14 @@ public final class RegionMaker {
                       ? SharedObject.Origin.SYSV
                       : SharedObject.Origin.ANONYMOUS));
     }
-    return new Region(name, size, object, Optional.empty());
+    return new Region(name, new Vmas(size.pages(), merging(mapping)), object, Optional.empty());
+  }
+
+  private Vmas.Merging merging(Mapping mapping) {
+    if (!(mapping instanceof Mapping.SysV)) {
+      return Vmas.Merging.FREE;
+    }
+    return profile.shiftsBoundsInSegments() ? Vmas.Merging.WITHOUT_REMOVING : Vmas.Merging.NEVER;
   }
 
   /** Reserves the pages now. Only the task's cpuset and its own bind are taken into account. */
@@ -62,6 +74,7 @@ public final class RegionMaker {
         mapping.pageSize(),
         size.pages(),
         aims.hardLimit(task.asker(), task.policy()).and(task.asker().allowed()));
+    Vmas areas = new Vmas(size.pages(), Vmas.Merging.NEVER);
     IntPredicate faulted = label -> label != Zones.NONE;
     if (mapping.shared()) {
       PageStore store = stores.create(name, PageStore.Kind.SHARED, pool);
@@ -69,9 +82,9 @@ public final class RegionMaker {
           new HugePools.Reservation(
               mapping.pageSize(), () -> size.pages() - store.count(0, size.pages(), faulted)));
       return new Region(
-          name, size, Optional.of(new SharedObject(store, size, SharedObject.Origin.SYSV)), pool);
+          name, areas, Optional.of(new SharedObject(store, size, SharedObject.Origin.SYSV)), pool);
     }
-    Region region = new Region(name, size, Optional.empty(), pool);
+    Region region = new Region(name, areas, Optional.empty(), pool);
     pools.reserve(
         new HugePools.Reservation(
             mapping.pageSize(),

@@ -30,8 +30,8 @@ public final class Region {
 
   /** Private memory if there is no object. */
   public Region(
-      String name, Size size, Optional<SharedObject> object, Optional<HugePageSize> pool) {
-    this(name, object, pool, new Vmas(size.pages()), new PageTable());
+      String name, Vmas vmas, Optional<SharedObject> object, Optional<HugePageSize> pool) {
+    this(name, object, pool, vmas, new PageTable());
     ownsReservation = true;
   }
 

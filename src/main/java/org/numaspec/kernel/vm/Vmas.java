@@ -10,18 +10,22 @@ import org.numaspec.value.IdSet;
  * fit in one area, and a shared object takes a new policy for a whole area at a time.
  */
 public final class Vmas {
-  private final ExtentMap<Vma> areas;
+  /** Whether an area that has changed joins a neighbour with the same settings. */
+  public enum Merging {
+    FREE,
+    /** Only if a part of the area is left, since Linux counts the areas of a SysV segment. */
+    WITHOUT_REMOVING,
+    NEVER
+  }
+
+  private final ExtentMap<Vma> areas = new ExtentMap<>(Vma.PLAIN);
+  private final Merging merging;
   private long pages;
   private long families;
 
-  Vmas(long pages) {
-    this(new ExtentMap<>(Vma.PLAIN), pages, 0);
-  }
-
-  private Vmas(ExtentMap<Vma> areas, long pages, long families) {
-    this.areas = areas;
+  public Vmas(long pages, Merging merging) {
     this.pages = pages;
-    this.families = families;
+    this.merging = merging;
   }
 
   long pages() {
@@ -39,12 +43,19 @@ public final class Vmas {
 
   /** Gives part of one area new settings, and returns the area that it is in after merging. */
   Extent<Vma> set(long from, long to, Vma settings) {
-    Extent<Vma> merged = new Extent<>(from, to, settings);
-    if (from > 0) {
+    boolean whole = at(from).pages() == to - from;
+    boolean mayMerge = merging == Merging.FREE || (merging == Merging.WITHOUT_REMOVING && !whole);
+    Extent<Vma> merged =
+        new Extent<>(from, to, merging == Merging.FREE ? settings : settings.inFamily(0));
+    if (mayMerge && from > 0) {
       merged = merge(merged, at(from - 1));
     }
-    if (to < pages) {
+    if (mayMerge && to < pages) {
       merged = merge(merged, at(to));
+    }
+    if (merging != Merging.FREE) {
+      // A family of its own keeps it apart from equal neighbours.
+      merged = new Extent<>(merged.from(), merged.to(), merged.value().inFamily(++families));
     }
     areas.put(merged.from(), merged.to(), merged.value());
     return merged;
@@ -84,7 +95,7 @@ public final class Vmas {
 
   /** In the child each area that has pages starts a family of its own, and nothing is locked. */
   Vmas fork() {
-    Vmas child = new Vmas(new ExtentMap<>(Vma.PLAIN), pages, 0);
+    Vmas child = new Vmas(pages, merging);
     for (Extent<Vma> area : areas.all()) {
       Vma copy = area.value().withLocked(false);
       child.areas.put(
