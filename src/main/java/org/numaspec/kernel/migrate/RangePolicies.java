@@ -85,14 +85,17 @@ public final class RangePolicies {
     AppliedPolicy own = AppliedPolicy.ofTask(task.policy());
     long areaStart = region.vmas().at(from).from();
     if (!boot.profile().mbindMovesByNewPolicy()) {
-      // A huge page that begins before the first area is found in none, and gets the task's policy.
+      // A huge page that begins before the first area counts as in it. A small page there, which
+      // only a split brings along, gets the task's policy.
       return (page, huge, unit) ->
           aim(
               task,
-              page < areaStart ? own : region.policyAt(page, task.policy()).value(),
+              page < areaStart && !huge
+                  ? own
+                  : region.policyAt(Math.max(page, areaStart), task.policy()).value(),
               huge,
               unit,
-              huge ? region.hugeInterleaveOrigin(page) : 0);
+              huge && page >= areaStart ? region.hugeInterleaveOrigin(page) : 0);
     }
     // The first page sets the phase of an interleave for all, and a huge one may make it lag.
     boolean lags =
