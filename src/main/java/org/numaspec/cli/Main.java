@@ -75,10 +75,6 @@ public final class Main {
         .setExecutionExceptionHandler((failure, command, parsed) -> surroundings.complain(failure));
     try {
       return program.execute(arguments);
-    } catch (OutOfMemoryError e) {
-      return surroundings.complain(
-          new BadInput(
-              "out of memory. Give Java more, as in JAVA_OPTS=-Xmx4g, or run less at once with --shard or --no-html"));
     } catch (RuntimeException | Error e) {
       return surroundings.complain(e);
     } finally {

@@ -33,7 +33,11 @@ record Surroundings(
   /** Says what stopped a command, and gives its exit code. Only our own faults show a trace. */
   int complain(Throwable failure) {
     out.flush();
-    if (failure instanceof BadInput
+    // picocli wraps what a subcommand's method throws.
+    if (failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError) {
+      err.println(
+          "numaspec: out of memory. Give Java more, as in JAVA_OPTS=-Xmx4g, or run less at once with --shard or --no-html");
+    } else if (failure instanceof BadInput
         || failure instanceof BackendFailure
         || failure instanceof CannotRun
         || failure instanceof InvalidPathException) {

@@ -143,7 +143,7 @@ public final class PolicySteps {
   }
 
   /** Relative ids are positions in the cpuset, not nodes. */
-  private static IdSet namedNodes(Policy policy) {
+  static IdSet namedNodes(Policy policy) {
     return policy.binding() == Policy.Binding.RELATIVE ? IdSet.EMPTY : policy.nodes();
   }
 }

@@ -11,12 +11,11 @@ import org.numaspec.text.Numbers;
 import org.numaspec.value.IdSet;
 import org.numaspec.value.Policy;
 import org.numaspec.value.ZoneId;
+import org.numaspec.workload.PortablePolicy;
 
 /** The parameter types that refer to something, which the scenario must have. */
 public final class References {
   private static final String IN = "\" in \"";
-
-  private static final String ALL_NODES = " all nodes";
 
   private final World world;
 
@@ -58,11 +57,7 @@ public final class References {
   @ParameterType(PHRASE)
   @Shown("POLICY")
   public Policy policy(String text) {
-    if (!text.endsWith(ALL_NODES)) {
-      return Policy.parse(text);
-    }
-    String mode = text.substring(0, text.length() - ALL_NODES.length());
-    return Policy.parse(mode + " nodes " + world.ids().memoryNodes());
+    return PortablePolicy.parse(text).over(() -> world.ids().memoryNodes());
   }
 
   @ParameterType(WORD)

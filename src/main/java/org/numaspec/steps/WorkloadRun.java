@@ -138,9 +138,12 @@ final class WorkloadRun {
     if (written.isEmpty()) {
       return true;
     }
-    Policy policy = written.get().on(machine);
-    IdSet named = policy.binding() == Policy.Binding.RELATIVE ? IdSet.EMPTY : policy.nodes();
-    return world.act(name, named, linux -> call.apply(linux.policies(), policy), () -> {});
+    Policy policy = written.get().over(machine::memoryNodes);
+    return world.act(
+        name,
+        PolicySteps.namedNodes(policy),
+        linux -> call.apply(linux.policies(), policy),
+        () -> {});
   }
 
   private boolean fill(Region region) {

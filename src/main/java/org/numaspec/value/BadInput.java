@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 public final class BadInput extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  /** A reason that quotes its input could be as long as a whole file. */
+  private static final int LONGEST_REASON = 1000;
+
   private final String reason;
   private final @Nullable String file;
   private final int line;
@@ -20,14 +23,21 @@ public final class BadInput extends RuntimeException {
 
   /** A mistake at a known place. Lines count from 1; 0 means the file as a whole. */
   public BadInput(@Nullable String file, int line, String reason) {
-    super(
-        file == null ? reason : file + (line > 0 ? ":" + line : "") + ": " + reason,
-        null,
-        false,
-        false);
-    this.reason = reason;
+    super(null, null, false, false);
+    this.reason = shortened(reason);
     this.file = file;
     this.line = line;
+  }
+
+  private static String shortened(String reason) {
+    return reason.length() <= LONGEST_REASON
+        ? reason
+        : reason.substring(0, 200) + " [...] " + reason.substring(reason.length() - 200);
+  }
+
+  @Override
+  public String getMessage() {
+    return file == null ? reason : file + (line > 0 ? ":" + line : "") + ": " + reason;
   }
 
   /** The same mistake at the given place, unless it already has one. */

@@ -1,18 +1,19 @@
 package org.numaspec.workload;
 
-import org.numaspec.machine.Machine;
+import java.util.function.Supplier;
 import org.numaspec.value.BadInput;
+import org.numaspec.value.IdSet;
 import org.numaspec.value.Policy;
 
 /**
- * A policy as a workload has it.
+ * A policy that may say "all nodes", and so suits any machine.
  *
  * @param overAllNodes whether the machine's nodes with memory take the place of the policy's own
  */
 public record PortablePolicy(Policy policy, boolean overAllNodes) {
   private static final String ALL_NODES = " all nodes";
 
-  static PortablePolicy parse(String text) {
+  public static PortablePolicy parse(String text) {
     if (!text.endsWith(ALL_NODES)) {
       return new PortablePolicy(Policy.parse(text), false);
     }
@@ -24,9 +25,7 @@ public record PortablePolicy(Policy policy, boolean overAllNodes) {
     return new PortablePolicy(policy, true);
   }
 
-  public Policy on(Machine machine) {
-    return overAllNodes
-        ? new Policy(policy.mode(), policy.binding(), machine.memoryNodes())
-        : policy;
+  public Policy over(Supplier<IdSet> memoryNodes) {
+    return overAllNodes ? new Policy(policy.mode(), policy.binding(), memoryNodes.get()) : policy;
   }
 }

@@ -1,5 +1,8 @@
 package org.numaspec.value;
 
+import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.endsWith;
+import static org.hamcrest.Matchers.lessThan;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -9,6 +12,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SizeTest {
+  @Test
+  void aRefusalDoesNotRepeatAnEndlessInput() {
+    String message =
+        assertThrows(BadInput.class, () -> Size.parse("9".repeat(900_000))).getMessage();
+    assertThat(message.length(), lessThan(500));
+    assertThat(message, endsWith("is not a size; write one like 512 MiB or 32 pages"));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

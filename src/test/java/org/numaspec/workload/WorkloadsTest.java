@@ -96,7 +96,7 @@ class WorkloadsTest {
     Machine machine = Machines.named("threadripper-3960x-nps4", Path.of("")).machine();
     assertEquals(
         Policy.of(Policy.Mode.INTERLEAVE, IdSet.of(1, 2)),
-        workload.tasks().get(0).policy().orElseThrow().on(machine));
+        workload.tasks().get(0).policy().orElseThrow().over(machine::memoryNodes));
   }
 
   @Test

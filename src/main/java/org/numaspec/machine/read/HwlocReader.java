@@ -187,12 +187,13 @@ final class HwlocReader {
       return;
     }
     for (XmlElement figure : attribute.children()) {
+      String target = figure.required("target_obj_gp_index", index -> index);
       IdSet from =
           nodesWith(figure.optional("initiator_cpuset", Masks::parseCpus).orElse(IdSet.EMPTY));
       IdSet to =
           IdSet.of(
               objects.stream()
-                  .filter(node -> node.get("gp_index").equals(figure.get("target_obj_gp_index")))
+                  .filter(node -> node.get("gp_index").equals(target))
                   .mapToInt(HwlocReader::id));
       if (!from.isEmpty() && !to.isEmpty() && !figure.get("value").equals("0")) {
         draft.measurement(
@@ -201,11 +202,12 @@ final class HwlocReader {
                 from,
                 to,
                 latency
-                    ? figure.optional("value", value -> Latency.parse(value + " ns"))
+                    ? Optional.of(figure.required("value", value -> Latency.parse(value + " ns")))
                     : Optional.empty(),
                 latency
                     ? Optional.empty()
-                    : figure.optional("value", value -> Bandwidth.parse(value + " MiB/s"))));
+                    : Optional.of(
+                        figure.required("value", value -> Bandwidth.parse(value + " MiB/s")))));
       }
     }
   }

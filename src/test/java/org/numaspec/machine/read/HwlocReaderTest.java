@@ -1,7 +1,9 @@
 package org.numaspec.machine.read;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.startsWith;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.numaspec.machine.read.Reading.read;
 import static org.numaspec.machine.read.Reading.refusal;
@@ -97,6 +99,14 @@ public class HwlocReaderTest {
     assertThat(
         refusal(HBM_AND_A_NIC.replace("<memattr name", sign + "\n<memattr name")),
         containsString("m:15: part of the output is left out here"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"value", "target_obj_gp_index"})
+  void refusesAFigureThatLacks(String attribute) {
+    assertThat(
+        refusal(HBM_AND_A_NIC.replace(" " + attribute + "=", " other=")),
+        allOf(startsWith("m:16: "), containsString(attribute)));
   }
 
   @Test
