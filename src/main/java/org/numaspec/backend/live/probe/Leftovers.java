@@ -34,13 +34,17 @@ public final class Leftovers {
   /** Makes and registers in one step, so that an interrupt cannot fall between the two. */
   public static synchronized <T> Held<T> hold(Maker<T> maker, Consumer<T> clearing)
       throws IOException {
-    if (exiting) {
-      throw new BackendFailure("interrupted");
-    }
+    requireNoInterrupt();
     T value = maker.make();
     Runnable pending = () -> clearing.accept(value);
     PENDING.push(pending);
     return new Held<>(value, () -> clear(pending));
+  }
+
+  static synchronized void requireNoInterrupt() {
+    if (exiting) {
+      throw new BackendFailure("interrupted");
+    }
   }
 
   static Held<Process> start(ProcessBuilder command) throws IOException {

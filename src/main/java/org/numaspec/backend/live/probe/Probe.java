@@ -96,6 +96,8 @@ public final class Probe implements AutoCloseable {
 
   private BackendFailure giveUp(String what) {
     close();
+    // Ctrl-C ends the guest, which is no fault of the guest's.
+    Leftovers.requireNoInterrupt();
     return new BackendFailure(subject + " " + what + ". The end of its console:" + console.end());
   }
 
