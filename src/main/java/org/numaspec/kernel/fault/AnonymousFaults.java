@@ -54,6 +54,7 @@ public final class AnonymousFaults {
       return firstTouchSmall(fault.until(spans.to()));
     }
     if (!fault.write()) {
+      fault.region().vmas().prepareForFault(fault.from());
       fault.region().table().set(spans.from(), spans.to(), Pte.zeroPage(true));
       return spans.to();
     }

@@ -33,7 +33,7 @@ public final class Faults {
     long end = Align.up(to, region.unit());
     while (page < end && task.isAlive()) {
       Extent<Vma> area =
-          write && region.object().isEmpty()
+          (write || region.pool().isPresent()) && region.object().isEmpty()
               ? region.vmas().prepareForFault(page)
               : region.vmas().at(page);
       Extent<Pte> mapped = region.table().at(page);

@@ -72,10 +72,4 @@ public final class ExtentMap<V> {
       runs.put(from, new Extent<>(from, to, value));
     }
   }
-
-  public ExtentMap<V> copy() {
-    ExtentMap<V> copy = new ExtentMap<>(blank);
-    copy.runs.putAll(runs);
-    return copy;
-  }
 }

@@ -81,6 +81,10 @@ public final class MovePages {
     PageStatus after = query(owner, range);
     Map<Errno, Size> errors = new EnumMap<>(Errno.class);
     errors.putAll(after.errors());
+    // A huge page moves once its second page is named, so the first two have their status by then.
+    long freed = queue.leadingPagesFreed();
+    Size zeroPages = errors.remove(Errno.EFAULT);
+    add(errors, Errno.EFAULT, zeroPages == null ? 0 : zeroPages.pages() - freed);
     add(errors, Errno.EACCES, queue.shared());
     add(errors, Errno.EBUSY, queue.hugePagesNamedTwice());
     Map<Integer, Size> nodes = new HashMap<>();
@@ -88,6 +92,7 @@ public final class MovePages {
         nodes,
         node,
         after.nodes().values().stream().mapToLong(Size::pages).sum()
+            + freed
             - queue.shared()
             - queue.hugePagesNamedTwice());
     return new PageStatus(nodes, errors);

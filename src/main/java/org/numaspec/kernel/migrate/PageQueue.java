@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import org.numaspec.kernel.alloc.Zones;
 import org.numaspec.kernel.lib.Align;
 import org.numaspec.kernel.lib.Extent;
 import org.numaspec.kernel.vm.Folios;
@@ -34,6 +35,7 @@ final class PageQueue {
   private final IntPredicate wanted;
   private final List<Batch> batches = new ArrayList<>();
   private final Map<Folio, Long> partlyNamed = new HashMap<>();
+  private final List<Extent<PageStore>> leadingPages = new ArrayList<>();
   private long found;
   private long shared;
   private long hugePagesNamedTwice;
@@ -94,7 +96,11 @@ final class PageQueue {
     if (pages > 0) {
       long named =
           partlyNamed.merge(new Folio(store, Align.down(from, Align.HUGE)), pages, Long::sum);
-      hugePagesNamedTwice += named >= 2 && named - pages < 2 ? 1 : 0;
+      long leading = Math.min(named, 2) - (named - pages);
+      if (leading > 0) {
+        hugePagesNamedTwice += named >= 2 ? 1 : 0;
+        leadingPages.add(new Extent<>(from, from + leading, store));
+      }
     }
   }
 
@@ -124,6 +130,13 @@ final class PageQueue {
   /** Whether the walk came to one huge page through more than one page table entry. */
   boolean metHugePageTwice() {
     return metHugePageTwice;
+  }
+
+  /** Of the first two pages named in each huge page, those that its split has since freed. */
+  long leadingPagesFreed() {
+    return leadingPages.stream()
+        .mapToLong(run -> run.value().count(run.from(), run.to(), label -> label == Zones.NONE))
+        .sum();
   }
 
   long hugePagesNamedTwice() {

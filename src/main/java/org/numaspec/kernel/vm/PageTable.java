@@ -12,15 +12,7 @@ public final class PageTable {
   private final ExtentMap<Pte> entries = new ExtentMap<>(Pte.NONE);
 
   /** The 2 MiB spans that have a table of small entries. Linux keeps it even when it is empty. */
-  private final ExtentMap<Boolean> smallSpans;
-
-  PageTable() {
-    this(new ExtentMap<>(false));
-  }
-
-  private PageTable(ExtentMap<Boolean> smallSpans) {
-    this.smallSpans = smallSpans;
-  }
+  private final ExtentMap<Boolean> smallSpans = new ExtentMap<>(false);
 
   public Extent<Pte> at(long page) {
     return entries.at(page);
@@ -81,15 +73,18 @@ public final class PageTable {
     }
   }
 
-  /** Shares every page with a child, copy-on-write. Locks are not inherited. */
-  PageTable fork() {
-    PageTable child = new PageTable(smallSpans.copy());
-    for (Extent<Pte> run : entries.all()) {
-      Pte shared = run.value().withExclusive(false);
-      entries.put(run.from(), run.to(), shared);
-      child.write(run.from(), run.to(), shared.withLocked(false));
+  /** Shares the pages of a range with a child, copy-on-write. Locks are not inherited. */
+  void shareWith(PageTable child, long from, long to) {
+    smallSpans
+        .slice(Align.down(from, Align.HUGE), Align.up(to, Align.HUGE))
+        .forEach(spans -> child.smallSpans.put(spans.from(), spans.to(), spans.value()));
+    for (Extent<Pte> run : slice(from, to)) {
+      if (run.value().present()) {
+        Pte shared = run.value().withExclusive(false);
+        entries.put(run.from(), run.to(), shared);
+        child.write(run.from(), run.to(), shared.withLocked(false));
+      }
     }
-    return child;
   }
 
   /** Counts the mapped pages that have a wanted zone label. */

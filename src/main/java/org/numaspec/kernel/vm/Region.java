@@ -173,10 +173,17 @@ public final class Region {
     return new Size(pages);
   }
 
-  /** A child faults shared pages in for itself, so only private ones are in its page table. */
+  /**
+   * A child gets the entries of areas that have had private pages, and faults in the rest itself.
+   */
   Region fork() {
-    return new Region(
-        name, object, pool, vmas.fork(), object.isPresent() ? new PageTable() : table.fork());
+    PageTable child = new PageTable();
+    for (Extent<Vma> area : vmas.slice(0, pages())) {
+      if (object.isEmpty() && area.value().family() != 0) {
+        table.shareWith(child, area.from(), area.to());
+      }
+    }
+    return new Region(name, object, pool, vmas.fork(), child);
   }
 
   void unmap() {
