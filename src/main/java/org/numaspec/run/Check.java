@@ -6,6 +6,7 @@ import org.numaspec.backend.Backend;
 import org.numaspec.backend.CannotRun;
 import org.numaspec.report.result.Problem;
 import org.numaspec.report.result.ScenarioResult;
+import org.numaspec.steps.Position;
 import org.numaspec.steps.catalogue.Session;
 import org.numaspec.value.BadInput;
 
@@ -18,7 +19,8 @@ public final class Check {
     List<ScenarioResult> found = new ArrayList<>(plan.unreadable());
     for (Job job : plan.jobs()) {
       try {
-        for (BadInput mistake : Session.check(job.spec(), new Cursor(job).settings(backend))) {
+        for (BadInput mistake :
+            Session.check(job.spec(), job.settings(backend, Position.UNKNOWN))) {
           Problem problem = Diagnosis.of(mistake, job, job.subject().line());
           found.add(ScenarioResult.notRun(job.subject(), problem));
         }

@@ -2,7 +2,10 @@ package org.numaspec.run;
 
 import java.net.URI;
 import java.util.Optional;
+import org.numaspec.backend.Backend;
 import org.numaspec.report.result.Subject;
+import org.numaspec.steps.Position;
+import org.numaspec.steps.RunSettings;
 import org.numaspec.steps.catalogue.Sentence;
 import org.numaspec.steps.catalogue.Spec;
 
@@ -12,6 +15,11 @@ record Job(Spec spec, Subject subject, Outline outline, URI uri) {
 
   boolean wantsMachine() {
     return spec.sentences().stream().anyMatch(step -> step.text().equals(UNDER_TEST));
+  }
+
+  RunSettings settings(Backend backend, Position position) {
+    String machine = subject.machine();
+    return RunSettings.of(backend, machine.isEmpty() ? null : machine, position);
   }
 
   Job on(String machine) {

@@ -17,6 +17,7 @@ import org.numaspec.report.result.ScenarioResult;
 import org.numaspec.report.result.StepResult;
 import org.numaspec.report.result.Verdict;
 import org.numaspec.steps.World;
+import org.numaspec.steps.catalogue.Cursor;
 import org.numaspec.steps.catalogue.Sentence;
 
 /** Builds one scenario's result from Cucumber's events. */
@@ -24,7 +25,7 @@ final class Recording {
   private final Job job;
   private final String backend;
   private final BiConsumer<StepResult, World> afterStep;
-  private final Cursor cursor;
+  private final Cursor cursor = new Cursor();
   private final World world;
   private final long start = System.currentTimeMillis();
   private final List<StepResult> steps = new ArrayList<>();
@@ -36,8 +37,9 @@ final class Recording {
     this.job = job;
     this.backend = backend.name();
     this.afterStep = afterStep;
-    cursor = new Cursor(job);
-    world = new World(cursor.settings(backend));
+    cursor.enter(job.subject().file());
+    cursor.moveTo(job.spec().sentences().get(0));
+    world = new World(job.settings(backend, cursor));
   }
 
   World world() {

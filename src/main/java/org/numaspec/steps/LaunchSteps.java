@@ -44,11 +44,7 @@ public final class LaunchSteps {
             '''
           """)
   public void startWithLines(String task, String settings) {
-    Position position = world.position();
-    start(
-        task,
-        Launch.parse(
-            settings, position.line() == 0 ? Place.THIS_STEP : position.placeOfRow(0).down(1)));
+    start(task, Launch.parse(settings, world.position().startOfDocString(Place.THIS_STEP)));
   }
 
   private void start(String task, Launch launch) {

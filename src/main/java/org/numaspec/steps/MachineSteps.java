@@ -77,9 +77,7 @@ public final class MachineSteps {
             '''
           """)
   public void fromPaste(String text) {
-    Position position = world.position();
-    Place start =
-        position.line() == 0 ? Place.startOf("the doc string") : position.placeOfRow(0).down(1);
+    Place start = world.position().startOfDocString(Place.startOf("the doc string"));
     describe(Machines.fromText(text, start));
   }
 

@@ -19,6 +19,11 @@ public interface Position {
         }
 
         @Override
+        public int rowLine(int row) {
+          return 0;
+        }
+
+        @Override
         public void blame(int line) {}
       };
 
@@ -29,12 +34,15 @@ public interface Position {
   int line();
 
   /** The line of a row of the step's table, where the header is row 0. */
-  default int rowLine(int row) {
-    return line() == 0 ? 0 : line() + 1 + row;
-  }
+  int rowLine(int row);
 
   default Place placeOfRow(int row) {
     return line() == 0 ? Place.THIS_STEP : new Place(file(), rowLine(row));
+  }
+
+  /** The first line inside the step's doc string, or {@code otherwise} if lines are not known. */
+  default Place startOfDocString(Place otherwise) {
+    return line() == 0 ? otherwise : placeOfRow(0).down(1);
   }
 
   /** Says that the failure about to be thrown belongs to this earlier line. */

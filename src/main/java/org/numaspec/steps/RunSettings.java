@@ -7,10 +7,8 @@ import org.numaspec.backend.model.ModelBackend;
 
 /** What a run hands to each scenario's {@link World}. */
 public final class RunSettings {
-
   private final Backend backend;
   private final @Nullable String machineUnderTest;
-
   private final Position position;
 
   /** Holds the model that plain JUnit suites share, so that other runs never load it. */
@@ -26,7 +24,6 @@ public final class RunSettings {
   private RunSettings(Backend backend, @Nullable String machineUnderTest, Position position) {
     this.backend = backend;
     this.machineUnderTest = machineUnderTest;
-
     this.position = position;
   }
 

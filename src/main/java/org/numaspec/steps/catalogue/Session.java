@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.numaspec.steps.NeedsKernel;
-import org.numaspec.steps.Position;
 import org.numaspec.steps.RunSettings;
 import org.numaspec.steps.World;
 import org.numaspec.steps.catalogue.Definition.Match;
@@ -27,32 +26,6 @@ public final class Session implements AutoCloseable {
 
   /** A check has had to leave an action unfinished, so later names cannot be judged. */
   private boolean lostTrack;
-
-  private static final class Cursor implements Position {
-    String file = "";
-    Sentence sentence = Sentence.of("");
-    int blamed;
-
-    @Override
-    public String file() {
-      return file;
-    }
-
-    @Override
-    public int line() {
-      return sentence.line();
-    }
-
-    @Override
-    public int rowLine(int row) {
-      return row < sentence.rowLines().size() ? sentence.rowLines().get(row) : line();
-    }
-
-    @Override
-    public void blame(int line) {
-      blamed = line;
-    }
-  }
 
   private Session(RunSettings settings, Function<RunSettings, World> worlds) {
     world = worlds.apply(settings.at(cursor));
@@ -104,15 +77,14 @@ public final class Session implements AutoCloseable {
 
   /** Names the feature file, for messages and for the paths in steps. */
   public Session in(String file) {
-    cursor.file = file;
+    cursor.enter(file);
     world.readPathsFrom(Path.of(file).resolveSibling(""));
     return this;
   }
 
   /** Throws {@link Mismatch}, {@link BadInput} or what the back end throws. */
   public void run(Sentence sentence) {
-    cursor.sentence = sentence;
-    cursor.blamed = sentence.line();
+    cursor.moveTo(sentence);
     placingMistakes(() -> perform(sentence));
   }
 
@@ -127,7 +99,7 @@ public final class Session implements AutoCloseable {
 
   /** The line that the latest {@link Mismatch} belongs to. */
   public int failedLine() {
-    return cursor.blamed;
+    return cursor.culprit();
   }
 
   @Override
