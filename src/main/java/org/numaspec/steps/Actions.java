@@ -1,6 +1,6 @@
 package org.numaspec.steps;
 
-import static org.numaspec.steps.Namespace.quoted;
+import static org.numaspec.steps.match.Wording.quoted;
 
 import java.util.List;
 import java.util.Optional;

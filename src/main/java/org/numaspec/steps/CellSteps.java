@@ -1,5 +1,7 @@
 package org.numaspec.steps;
 
+import static org.numaspec.steps.match.Wording.listed;
+
 import io.cucumber.datatable.DataTable;
 import io.cucumber.java.ParameterType;
 import io.cucumber.java.en.Given;
@@ -172,7 +174,7 @@ public final class CellSteps {
     expected.forEach(whole::nodeOf);
     world.expect(
         new TreeSet<>(new Routes(whole, Set.of(lost)).cutOff()),
-        Is.exactly(new TreeSet<>(expected), names -> "cut off: " + Words.listed(names)));
+        Is.exactly(new TreeSet<>(expected), names -> "cut off: " + listed(names)));
   }
 
   private Interconnect interconnect() {

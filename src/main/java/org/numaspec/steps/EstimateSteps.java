@@ -1,5 +1,7 @@
 package org.numaspec.steps;
 
+import static org.numaspec.steps.match.Wording.listed;
+
 import io.cucumber.java.ParameterType;
 import io.cucumber.java.en.Then;
 import java.util.ArrayList;
@@ -102,7 +104,7 @@ public final class EstimateSteps {
   public void bottleneckIs(String limit) {
     List<String> full = together().full();
     world.expect(
-        full.contains(limit) ? limit : full.isEmpty() ? "nowhere" : Words.listed(full),
+        full.contains(limit) ? limit : full.isEmpty() ? "nowhere" : listed(full),
         Is.exactly(limit, Function.identity()));
   }
 

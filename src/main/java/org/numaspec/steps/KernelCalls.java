@@ -1,12 +1,13 @@
 package org.numaspec.steps;
 
-import static org.numaspec.steps.Namespace.quoted;
+import static org.numaspec.steps.match.Wording.quoted;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import org.numaspec.kernel.alloc.Request;
 import org.numaspec.value.BadInput;
 import org.numaspec.value.Errno;
 import org.numaspec.value.IdSet;

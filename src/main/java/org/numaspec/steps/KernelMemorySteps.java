@@ -1,6 +1,7 @@
 package org.numaspec.steps;
 
 import static org.numaspec.steps.World.surely;
+import static org.numaspec.steps.match.Wording.quoted;
 
 import io.cucumber.datatable.DataTable;
 import io.cucumber.java.ParameterType;
@@ -125,7 +126,7 @@ public final class KernelMemorySteps {
     MemoryNames memory = world.memory();
     Actions.requirePages(memory.fresh(name), size);
     world.act(
-        "allocating \"" + name + '"',
+        "allocating " + quoted(name),
         IdSet.EMPTY,
         call,
         () -> memory.add(View.Kind.KERNEL, name, size));

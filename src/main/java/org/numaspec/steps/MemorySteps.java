@@ -1,5 +1,7 @@
 package org.numaspec.steps;
 
+import static org.numaspec.steps.match.Wording.quoted;
+
 import io.cucumber.java.en.When;
 import java.util.Map;
 import java.util.Optional;
@@ -87,7 +89,7 @@ public final class MemorySteps {
       throw new BadInput("only a private region of small pages can grow");
     }
     if (size.compareTo(before) <= 0) {
-      throw new BadInput('"' + region + "\" has " + before.exact() + " already");
+      throw new BadInput(quoted(region) + " has " + before.exact() + " already");
     }
     Map<String, Size> regions = world.tasks().regionsOf(task);
     world.act(

@@ -1,9 +1,12 @@
 package org.numaspec.steps;
 
+import static org.numaspec.steps.match.Wording.quoted;
+
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.numaspec.steps.match.Wording;
 import org.numaspec.text.Typo;
 import org.numaspec.value.BadInput;
 
@@ -16,10 +19,6 @@ final class Namespace<T> {
 
   Namespace(String noun) {
     this.noun = noun;
-  }
-
-  static String quoted(String name) {
-    return '"' + name + '"';
   }
 
   String fresh(String name) {
@@ -63,7 +62,7 @@ final class Namespace<T> {
             () ->
                 things.keySet().stream()
                     .limit(LISTED)
-                    .map(Namespace::quoted)
+                    .map(Wording::quoted)
                     .collect(
                         Collectors.joining(
                             ", ", "; so far: ", things.size() > LISTED ? " and more" : "")));

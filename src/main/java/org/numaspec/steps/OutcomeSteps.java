@@ -1,5 +1,7 @@
 package org.numaspec.steps;
 
+import static org.numaspec.steps.match.Wording.quoted;
+
 import io.cucumber.java.ParameterType;
 import io.cucumber.java.en.Then;
 import org.numaspec.steps.match.Is;
@@ -81,6 +83,6 @@ public final class OutcomeSteps {
     String running = "is still running";
     world.expect(
         world.tasks().ending(task).orElse(running),
-        Is.exactly(running, state -> '"' + task + "\" " + state));
+        Is.exactly(running, state -> quoted(task) + " " + state));
   }
 }

@@ -1,5 +1,7 @@
 package org.numaspec.steps;
 
+import static org.numaspec.steps.match.Wording.quoted;
+
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.numaspec.value.BadInput;
@@ -24,7 +26,7 @@ public record Pages(String name, Optional<PageRange> part) {
     }
     var bounds = BOUNDS.matcher(text.substring(0, quote));
     if (!bounds.matches()) {
-      throw new BadInput(text + " is not a range; write one like pages 10-19 of \"" + name + '"');
+      throw new BadInput(text + " is not a range; write one like pages 10-19 of " + quoted(name));
     }
     long first = Long.parseLong(bounds.group(1));
     long last = bounds.group(2) == null ? first : Long.parseLong(bounds.group(2));
@@ -40,9 +42,9 @@ public record Pages(String name, Optional<PageRange> part) {
       throw new BadInput(
           "page "
               + (range.to() - 1)
-              + " is past the end of \""
-              + name
-              + "\", which has pages 0-"
+              + " is past the end of "
+              + quoted(name)
+              + ", which has pages 0-"
               + (size.pages() - 1));
     }
     return range;

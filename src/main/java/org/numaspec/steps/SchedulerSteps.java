@@ -1,5 +1,7 @@
 package org.numaspec.steps;
 
+import static org.numaspec.steps.match.Wording.listed;
+
 import io.cucumber.datatable.DataTable;
 import io.cucumber.java.en.Given;
 import io.cucumber.java.en.Then;
@@ -124,7 +126,7 @@ public final class SchedulerSteps {
         Is.exactly(
             expected,
             counts ->
-                Words.listed(
+                listed(
                     counts.entrySet().stream()
                         .map(each -> each.getValue() + " on node " + each.getKey())
                         .toList())));

@@ -1,7 +1,7 @@
 package org.numaspec.steps;
 
-import static org.numaspec.steps.Namespace.quoted;
 import static org.numaspec.steps.World.surely;
+import static org.numaspec.steps.match.Wording.quoted;
 
 import io.cucumber.java.ParameterType;
 import io.cucumber.java.en.Then;

@@ -6,6 +6,7 @@ import io.cucumber.java.en.Given;
 import io.cucumber.java.en.Then;
 import java.util.List;
 import org.numaspec.steps.match.Is;
+import org.numaspec.steps.match.Wording;
 import org.numaspec.value.HugePageMode;
 import org.numaspec.value.HugePageSize;
 import org.numaspec.value.IdSet;
@@ -86,7 +87,7 @@ public final class TunableSteps {
   @Then("sysctl {sysctl} reads {numbers}")
   @Doc(meaning = "Its present value.", example = "Then sysctl vm.watermark_scale_factor reads 10")
   public void sysctlReads(Sysctl name, List<Long> values) {
-    world.expect(world.linux().statistics().sysctl(name), Is.exactly(values, Words::listed));
+    world.expect(world.linux().statistics().sysctl(name), Is.exactly(values, Wording::listed));
   }
 
   @Given("automatic NUMA balancing is {onOrOff}")

@@ -1,5 +1,7 @@
 package org.numaspec.steps;
 
+import static org.numaspec.steps.match.Wording.quoted;
+
 import java.util.Optional;
 import org.numaspec.backend.Linux;
 import org.numaspec.value.BadInput;
@@ -45,6 +47,6 @@ public record View(Kind kind, Optional<String> task, PageRange range) {
   /** The task, for a step that makes sense of a region only. */
   String owner() {
     return task.orElseThrow(
-        () -> new BadInput('"' + name() + "\" is " + kind + ", not a region of a task"));
+        () -> new BadInput(quoted(name()) + " is " + kind + ", not a region of a task"));
   }
 }

@@ -1,11 +1,12 @@
 package org.numaspec.steps;
 
-import java.util.Collection;
+import static org.numaspec.steps.match.Wording.listed;
+import static org.numaspec.steps.match.Wording.quoted;
+
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.numaspec.text.Numbers;
 import org.numaspec.value.BadInput;
@@ -27,7 +28,7 @@ final class Words {
 
   static long number(String text) {
     if (!NUMBER.matcher(text).matches()) {
-      throw new BadInput('"' + text + "\" is not a whole number of up to 18 digits");
+      throw new BadInput(quoted(text) + " is not a whole number of up to 18 digits");
     }
     return text.startsWith("0x")
         ? Long.parseLong(text.substring(2), 16)
@@ -56,7 +57,7 @@ final class Words {
     for (String item : items(text)) {
       for (int node : IdSet.parseNodes(item)) {
         if (!order.add(node)) {
-          throw new BadInput("node " + node + " comes twice in \"" + text + '"');
+          throw new BadInput("node " + node + " comes twice in " + quoted(text));
         }
       }
     }
@@ -66,7 +67,7 @@ final class Words {
   static ZoneId zoneId(String text) {
     int slash = text.indexOf('/');
     if (slash < 0) {
-      throw new BadInput('"' + text + "\" is not a zone of a node; write one like 0/DMA32");
+      throw new BadInput(quoted(text) + " is not a zone of a node; write one like 0/DMA32");
     }
     return new ZoneId(
         Numbers.node(text.substring(0, slash)), ZoneType.parse(text.substring(slash + 1)));
@@ -88,17 +89,10 @@ final class Words {
         .orElseThrow(
             () ->
                 new BadInput(
-                    '"'
-                        + text
-                        + "\" is not "
+                    quoted(text)
+                        + " is not "
                         + what
                         + "; choose from "
                         + listed(List.of(constants))));
-  }
-
-  static String listed(Collection<?> items) {
-    return items.isEmpty()
-        ? "none"
-        : items.stream().map(Object::toString).collect(Collectors.joining(", "));
   }
 }

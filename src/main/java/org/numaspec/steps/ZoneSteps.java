@@ -1,5 +1,7 @@
 package org.numaspec.steps;
 
+import static org.numaspec.steps.match.Wording.listed;
+
 import io.cucumber.datatable.DataTable;
 import io.cucumber.java.en.Then;
 import java.util.EnumMap;
@@ -76,8 +78,7 @@ public final class ZoneSteps {
     Map<ZoneType, ZoneState> zones = zonesOf(node);
     world.expect(
         List.copyOf(zones.keySet()),
-        Is.exactly(
-            rows.keySet().stream().sorted().toList(), types -> "zones " + Words.listed(types)));
+        Is.exactly(rows.keySet().stream().sorted().toList(), types -> "zones " + listed(types)));
     Map<Cell, Amount> expected = new LinkedHashMap<>();
     Map<Cell, Size> found = new HashMap<>();
     zones.forEach(
@@ -107,7 +108,7 @@ public final class ZoneSteps {
               + " has no zone "
               + id.type()
               + "; it has "
-              + Words.listed(zonesOf(id.node()).keySet()));
+              + listed(zonesOf(id.node()).keySet()));
     }
     world.expect(
         zone.reserves().getOrDefault(highest, Size.ZERO),

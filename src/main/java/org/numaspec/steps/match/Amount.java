@@ -1,5 +1,7 @@
 package org.numaspec.steps.match;
 
+import static org.numaspec.steps.match.Wording.quoted;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
@@ -50,7 +52,7 @@ public final class Amount {
           return new Share(percent);
         }
       }
-      throw new BadInput('"' + text + "\" is not a share; write one like 25% or 12.5%, up to 100%");
+      throw new BadInput(quoted(text) + " is not a share; write one like 25% or 12.5%, up to 100%");
     }
 
     @Override
@@ -101,7 +103,7 @@ public final class Amount {
             : most instanceof Share share
                 && ((Share) least).percent().compareTo(share.percent()) > 0;
     if (backwards) {
-      throw new BadInput("the amount \"" + text + "\" runs backwards");
+      throw new BadInput("the amount " + quoted(text) + " runs backwards");
     }
     return new Amount(text, least, most);
   }
@@ -120,7 +122,7 @@ public final class Amount {
   /** This amount, for a quantity that is no part of a whole. */
   public Amount absolute() {
     if (least instanceof Share || most instanceof Share) {
-      throw new BadInput('"' + text + "\" is a share, and there is no whole to take it of here");
+      throw new BadInput(quoted(text) + " is a share, and there is no whole to take it of here");
     }
     return this;
   }

@@ -1,5 +1,7 @@
 package org.numaspec.steps.match;
 
+import static org.numaspec.steps.match.Wording.quoted;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
@@ -57,7 +59,7 @@ public final class Figure {
     Optional<Bound> least = bound(parser, parts.group(1), parts.group(3), parts.group(5));
     Optional<Bound> most = bound(parser, parts.group(2), parts.group(4), parts.group(5));
     if (least.isPresent() && most.isPresent() && least.get().value > most.get().value) {
-      throw new BadInput("the range \"" + text + "\" runs backwards");
+      throw new BadInput("the range " + quoted(text) + " runs backwards");
     }
     return new Expectation<>(
         () -> text,

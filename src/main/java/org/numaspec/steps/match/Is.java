@@ -1,10 +1,11 @@
 package org.numaspec.steps.match;
 
+import static org.numaspec.steps.match.Wording.listed;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.hamcrest.Matcher;
 import org.numaspec.value.IdSet;
 import org.numaspec.value.Size;
@@ -24,7 +25,7 @@ public final class Is {
   }
 
   public static Matcher<String> text(String expected) {
-    return exactly(expected, text -> '"' + text + '"');
+    return exactly(expected, Wording::quoted);
   }
 
   /** The noun is "node" or "CPU". */
@@ -73,11 +74,5 @@ public final class Is {
               ? Optional.empty()
               : Optional.of(listed(found) + " (differing from place " + (same + 1) + " on)");
         });
-  }
-
-  private static String listed(List<?> items) {
-    return items.isEmpty()
-        ? "none"
-        : items.stream().map(Object::toString).collect(Collectors.joining(", "));
   }
 }

@@ -31,27 +31,14 @@ public final class Shares {
     long whole = found.values().stream().mapToLong(Size::pages).sum();
     Map<K, Amount> all = new LinkedHashMap<>(expected);
     found.keySet().forEach(key -> all.putIfAbsent(key, Amount.NOTHING));
-    Function<K, Size> held = key -> found.getOrDefault(key, Size.ZERO);
-    return compare(
-        all,
-        key -> held.apply(key).pages(),
-        key -> whole,
-        key -> held.apply(key) + " " + where.apply(key));
+    return compareSizes(all, found, key -> whole, where);
   }
 
   /** Each listed figure is within its amount; the rest are not checked. */
   public static <K> Matcher<Map<K, Size>> some(
       Map<K, Amount> expected, ToLongFunction<K> whole, Function<K, String> where) {
     return new Expectation<>(
-        () -> describe(expected, where),
-        found -> {
-          Function<K, Size> held = key -> found.getOrDefault(key, Size.ZERO);
-          return compare(
-              expected,
-              key -> held.apply(key).pages(),
-              whole,
-              key -> held.apply(key) + " " + where.apply(key));
-        });
+        () -> describe(expected, where), found -> compareSizes(expected, found, whole, where));
   }
 
   /** The listed counters are within their amounts. */
@@ -72,6 +59,19 @@ public final class Shares {
     StringJoiner text = new StringJoiner(", ");
     expected.forEach((key, amount) -> text.add(amount + " " + where.apply(key)));
     return text.toString();
+  }
+
+  private static <K> Optional<String> compareSizes(
+      Map<K, Amount> expected,
+      Map<K, Size> found,
+      ToLongFunction<K> whole,
+      Function<K, String> where) {
+    Function<K, Size> held = key -> found.getOrDefault(key, Size.ZERO);
+    return compare(
+        expected,
+        key -> held.apply(key).pages(),
+        whole,
+        key -> held.apply(key) + " " + where.apply(key));
   }
 
   private static <K> Optional<String> compare(
