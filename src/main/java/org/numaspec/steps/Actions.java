@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.numaspec.backend.Linux;
+import org.numaspec.launch.Launch;
+import org.numaspec.text.Text;
 import org.numaspec.value.BadInput;
 import org.numaspec.value.Errno;
 import org.numaspec.value.IdSet;
@@ -15,8 +17,8 @@ import org.numaspec.value.PageRange;
 import org.numaspec.value.Size;
 
 /**
- * The actions that make or end something with a name. Each checks the names that it is given, and
- * returns whether the kernel went along.
+ * The actions that several steps share. Each returns whether the kernel went along. The public ones
+ * check the names that they are given, and record what they make or end for later steps to name.
  */
 public final class Actions {
   private final World world;
@@ -62,6 +64,22 @@ public final class Actions {
     TaskNames tasks = world.tasks();
     tasks.live(task);
     return act("exit", linux -> linux.tasks().exit(task), () -> tasks.end(task, "has exited"));
+  }
+
+  boolean setAffinity(String task, IdSet cpus) {
+    return world.act("sched_setaffinity", linux -> linux.tasks().setAffinity(task, cpus));
+  }
+
+  boolean unpin(String task) {
+    return setAffinity(task, world.ids().allCpus());
+  }
+
+  /**
+   * A launcher starts out free to run on every CPU of its cpuset, as one typed into a shell does.
+   */
+  boolean launch(String task, Launch launch) {
+    return unpin(task)
+        && world.act("launching " + Text.quote(task), linux -> launch.applyTo(linux, task));
   }
 
   public boolean map(String task, String region, Size size, Mapping mapping) {

@@ -123,9 +123,7 @@ public final class CellSteps {
           Then the estimated share of local accesses is 0%
           """)
   public void keepTransferring(String bus, View pages) {
-    world
-        .transfers()
-        .add(new EstimateSteps.Transfer(new Flow.Bus(world.hardware().bus(bus)), pages));
+    world.transfers().add(new Transfer(new Flow.Bus(world.hardware().bus(bus)), pages));
   }
 
   @Then("losing the link between {text} and {text} would cut off {cellNames}")

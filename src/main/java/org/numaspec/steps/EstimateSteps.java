@@ -27,8 +27,6 @@ public final class EstimateSteps {
   private static final String HEAP = "When 'db' allocates 1 GiB as 'data'\n";
   private static final String IN_USE = HEAP + "And 'db' keeps using 'data'\n";
 
-  record Transfer(Flow.Source source, View pages) {}
-
   private final World world;
 
   public EstimateSteps(World world) {
@@ -125,7 +123,7 @@ public final class EstimateSteps {
           flow(
               cpuOf(use.task()), new View(View.Kind.REGION, Optional.of(use.task()), use.range())));
     }
-    world.transfers().forEach(transfer -> flows.add(flow(transfer.source, transfer.pages)));
+    world.transfers().forEach(transfer -> flows.add(flow(transfer.source(), transfer.pages())));
     if (flows.isEmpty()) {
       throw new BadInput(
           "nothing is in use; say so first, as in: Given \"db\" keeps using \"heap\"");

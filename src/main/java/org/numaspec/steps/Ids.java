@@ -27,7 +27,7 @@ final class Ids {
 
   IdSet allCpus() {
     if (cpus == null) {
-      cpus = boot.declared().map(Machine::cpus).orElse(IdSet.range(0, Limits.MAX_CPUS));
+      cpus = boot.declared().map(Machine::cpus).orElse(IdSet.range(0, Limits.MAX_CPUS - 1));
     }
     return cpus;
   }
@@ -53,7 +53,7 @@ final class Ids {
 
   IdSet allNodes() {
     if (nodes == null) {
-      nodes = boot.seen().map(Machine::nodeIds).orElse(IdSet.range(0, Limits.MAX_NODES));
+      nodes = boot.seen().map(Machine::nodeIds).orElse(IdSet.range(0, Limits.MAX_NODES - 1));
     }
     return nodes;
   }

@@ -57,16 +57,8 @@ public final class LaunchSteps {
             ? world.actions().exec(task)
             : world.actions().spawn(task, world.ids().allCpus().first());
     if (ready) {
-      apply(world, task, launch);
+      world.actions().launch(task, launch);
     }
-  }
-
-  /**
-   * A launcher starts out free to run on every CPU of its cpuset, as one typed into a shell does.
-   */
-  static boolean apply(World world, String task, Launch launch) {
-    return SchedulerSteps.unpin(world, task)
-        && world.act("launching " + Text.quote(task), linux -> launch.applyTo(linux, task));
   }
 
   /** Unlike other text, it may hold double quotes. */

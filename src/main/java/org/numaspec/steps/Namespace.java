@@ -4,8 +4,10 @@ import static org.numaspec.steps.match.Wording.quoted;
 
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.numaspec.steps.match.Wording;
 import org.numaspec.text.Typo;
 import org.numaspec.value.BadInput;
@@ -19,6 +21,15 @@ final class Namespace<T> {
 
   Namespace(String noun) {
     this.noun = noun;
+  }
+
+  /** The name of one task of a group, or of its copy of a region: "worker 0". */
+  static String member(String group, int index) {
+    return group + " " + index;
+  }
+
+  static List<String> members(String group, int count) {
+    return IntStream.range(0, count).mapToObj(index -> member(group, index)).toList();
   }
 
   String fresh(String name) {

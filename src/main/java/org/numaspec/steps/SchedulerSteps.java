@@ -42,7 +42,7 @@ public final class SchedulerSteps {
       meaning = "A group of them, named `\"worker 0\"`, `\"worker 1\"` and so on.",
       example = "Given 8 unpinned tasks 'worker' on CPU 0")
   public boolean spawnGroup(long count, String group, int cpu) {
-    return WorkloadRun.numbered(group, Words.within(count, 1, Count.MAX_TASKS, "a number of tasks"))
+    return Namespace.members(group, Words.within(count, 1, Count.MAX_TASKS, "a number of tasks"))
         .stream()
         .allMatch(task -> startOn(task, cpu));
   }
@@ -53,18 +53,13 @@ public final class SchedulerSteps {
       example = "Given a task 'batch' pinned to each of CPUs 0-3")
   public boolean spawnPinnedGroup(String group, IdSet cpus) {
     int[] ids = cpus.toArray();
-    List<String> names = WorkloadRun.numbered(group, ids.length);
+    List<String> names = Namespace.members(group, ids.length);
     return IntStream.range(0, ids.length)
         .allMatch(i -> world.actions().spawn(names.get(i), ids[i]));
   }
 
   private boolean startOn(String task, int cpu) {
-    return world.actions().spawn(task, cpu) && unpin(world, task);
-  }
-
-  static boolean unpin(World world, String task) {
-    IdSet all = world.ids().allCpus();
-    return world.act("sched_setaffinity", linux -> linux.tasks().setAffinity(task, all));
+    return world.actions().spawn(task, cpu) && world.actions().unpin(task);
   }
 
   @When("the scheduler balances the load")
@@ -102,8 +97,7 @@ public final class SchedulerSteps {
   public void groupIsOn(String group, DataTable table) {
     Map<Integer, Long> expected = new TreeMap<>();
     for (Fields row : world.table(table).rows(List.of("node", "tasks"), List.of())) {
-      int node =
-          row.required("node", text -> world.ids().nodes(IdSet.of(Numbers.node(text))).first());
+      int node = row.required("node", new References(world)::node);
       if (expected.put(
               node,
               row.required(
@@ -114,10 +108,10 @@ public final class SchedulerSteps {
       }
     }
     expected.values().removeIf(count -> count == 0);
-    world.tasks().known(group + " 0");
+    world.tasks().known(Namespace.member(group, 0));
     Map<Integer, Long> found =
         Stream.iterate(0, index -> index + 1)
-            .map(index -> group + " " + index)
+            .map(index -> Namespace.member(group, index))
             .takeWhile(world.tasks()::has)
             .filter(task -> world.tasks().ending(task).isEmpty())
             .collect(Collectors.groupingBy(this::nodeOf, TreeMap::new, Collectors.counting()));

@@ -16,11 +16,9 @@ import org.numaspec.backend.subsystem.PerCpuAreas;
 import org.numaspec.backend.subsystem.Profiler;
 import org.numaspec.backend.subsystem.SlabAllocator;
 import org.numaspec.backend.subsystem.SlabAllocator.Served;
-import org.numaspec.machine.Machine;
 import org.numaspec.steps.match.Is;
 import org.numaspec.value.BadInput;
 import org.numaspec.value.IdSet;
-import org.numaspec.value.Limits;
 import org.numaspec.value.Size;
 
 /** Kernel subsystems that ask one node only. */
@@ -153,9 +151,7 @@ public final class SubsystemSteps {
 
   private List<String> freshAreas(String name, Size size) {
     Actions.requirePages(name, size);
-    IdSet cpus =
-        world.boot().declared().map(Machine::cpus).orElse(IdSet.range(0, Limits.MAX_CPUS - 1));
-    return cpus.stream()
+    return world.ids().allCpus().stream()
         .mapToObj(cpu -> world.memory().fresh(PerCpuAreas.areaOf(name, cpu)))
         .toList();
   }

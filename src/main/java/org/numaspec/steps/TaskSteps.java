@@ -36,7 +36,7 @@ public final class TaskSteps {
       meaning = "`sched_setaffinity`. The task stays on its CPU if the new mask has it.",
       example = "When 'db' sets its affinity to CPUs 0-3")
   public void setAffinity(String task, IdSet cpus) {
-    world.act("sched_setaffinity", linux -> linux.tasks().setAffinity(task, cpus));
+    world.actions().setAffinity(task, cpus);
   }
 
   @When("{task} forks {newName}")

@@ -59,7 +59,7 @@ final class WorkloadRun {
   }
 
   private boolean start(Task task) {
-    String first = task.count().isPresent() ? task.name() + " 0" : task.name();
+    String first = task.count().isPresent() ? Namespace.member(task.name(), 0) : task.name();
     if (!create(task, first)) {
       return false;
     }
@@ -72,7 +72,7 @@ final class WorkloadRun {
     List<Integer> cpus =
         task.count().map(count -> count.spread(machine, pool)).orElse(task.cpu().stream().toList());
     List<String> names =
-        task.count().isEmpty() ? List.of(first) : numbered(task.name(), cpus.size());
+        task.count().isEmpty() ? List.of(first) : Namespace.members(task.name(), cpus.size());
     members.put(task.name(), names);
     started += names.size();
     if (started > Count.MAX_TASKS) {
@@ -97,14 +97,13 @@ final class WorkloadRun {
       case NEW_PROCESS ->
           world.actions().spawn(name, machine.cpus().first())
               && launchOf(task)
-                  .map(settings -> LaunchSteps.apply(world, name, settings))
+                  .map(settings -> world.actions().launch(name, settings))
                   .orElse(true);
     };
   }
 
   private boolean pin(String task, int cpu) {
-    IdSet cpus = world.ids().cpus(IdSet.of(cpu));
-    return world.act("sched_setaffinity", linux -> linux.tasks().setAffinity(task, cpus));
+    return world.actions().setAffinity(task, world.ids().cpus(IdSet.of(cpu)));
   }
 
   private boolean setUp(Task task, String name, int index) {
@@ -180,15 +179,11 @@ final class WorkloadRun {
     List<String> owners = membersOf(region.owner());
     boolean single = owners.get(0).equals(region.owner());
     return PageRange.whole(
-        single ? region.name() : region.name() + " " + index,
+        single ? region.name() : Namespace.member(region.name(), index),
         region.size().of(machine, owners.size()));
   }
 
   private List<String> membersOf(String task) {
     return Objects.requireNonNull(members.get(task));
-  }
-
-  static List<String> numbered(String name, int count) {
-    return IntStream.range(0, count).mapToObj(index -> name + " " + index).toList();
   }
 }

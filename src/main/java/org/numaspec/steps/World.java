@@ -40,7 +40,7 @@ public final class World {
   private final Namespace<String> cpusets = new Namespace<>("cpuset");
   private final List<Memory.Use> uses = new ArrayList<>();
   private @Nullable PageStatus status;
-  private final List<EstimateSteps.Transfer> transfers = new ArrayList<>();
+  private final List<Transfer> transfers = new ArrayList<>();
   private int endingsSeen;
   private Path folder = Path.of("");
 
@@ -245,7 +245,7 @@ public final class World {
   }
 
   /** The ranges that IO buses keep transferring. */
-  List<EstimateSteps.Transfer> transfers() {
+  List<Transfer> transfers() {
     return transfers;
   }
 
