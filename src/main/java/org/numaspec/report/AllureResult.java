@@ -62,7 +62,7 @@ record AllureResult(
         id,
         id,
         subject.title(),
-        subject.place(subject.line()),
+        subject.place(),
         result.verdict().toString(),
         details,
         "finished",

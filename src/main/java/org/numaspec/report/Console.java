@@ -99,7 +99,7 @@ public final class Console {
                   paint(YELLOW, label)
                       + Escape.plain(
                           " "
-                              + first.place(first.line())
+                              + first.place()
                               + (more > 0 ? " and " + more + " more" : "")
                               + ": "
                               + remark.getKey()));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.numaspec.report.io.Escape;
 import org.numaspec.report.result.Problem;
 import org.numaspec.report.result.ScenarioResult;
 import org.numaspec.report.result.Subject;
@@ -56,10 +57,7 @@ final class MarkdownSummary {
             subject.title(),
             subject.place(problem.line()),
             problem.headline())
-        .map(
-            cell ->
-                markdown(
-                    cell.length() > LONGEST_CELL ? cell.substring(0, LONGEST_CELL) + "..." : cell))
+        .map(cell -> markdown(Escape.cut(cell, LONGEST_CELL)))
         .collect(Collectors.joining(" | ", "| ", " |\n"));
   }
 }

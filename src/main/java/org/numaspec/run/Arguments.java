@@ -2,6 +2,7 @@ package org.numaspec.run;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.numaspec.report.io.Escape;
 import org.numaspec.steps.catalogue.Sentence;
 
 /** A step's table or doc string as text, cut short where no reader would go on. */
@@ -27,7 +28,7 @@ final class Arguments {
   }
 
   private static String cut(String text) {
-    return text.length() > WIDEST_CELL ? text.substring(0, WIDEST_CELL) + "..." : text;
+    return Escape.cut(text, WIDEST_CELL);
   }
 
   private static String rest(int rows) {

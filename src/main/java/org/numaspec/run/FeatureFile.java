@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.numaspec.report.io.Escape;
 import org.numaspec.report.result.Problem;
 import org.numaspec.report.result.ProblemKind;
 import org.numaspec.report.result.ScenarioResult;
@@ -62,7 +63,7 @@ record FeatureFile(String name, List<Job> jobs, Optional<ScenarioResult> failure
 
   private static String lineOf(String text, int line) {
     String source = line < 1 ? "" : text.lines().skip(line - 1L).findFirst().orElse("").strip();
-    return source.length() > LONGEST_SOURCE ? source.substring(0, LONGEST_SOURCE) + "..." : source;
+    return Escape.cut(source, LONGEST_SOURCE);
   }
 
   /** The parser lists the tokens that it could have taken, which helps nobody. */

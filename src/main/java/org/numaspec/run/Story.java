@@ -44,8 +44,7 @@ public final class Story {
     try (Worker worker = new Worker(new StepLibrary(setup.glue()), setup.backend())) {
       for (Job job : plan.jobs()) {
         Story story = new Story(out, job.spec().sentences().size());
-        story.say(
-            0, job.subject().place(job.subject().line()) + "  " + job.subject().title() + "\n");
+        story.say(0, job.subject().place() + "  " + job.subject().title() + "\n");
         ending.accept(worker.run(job, story::step));
       }
     }

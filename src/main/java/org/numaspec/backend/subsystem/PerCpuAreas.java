@@ -2,7 +2,6 @@ package org.numaspec.backend.subsystem;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.numaspec.backend.Linux;
 import org.numaspec.value.Outcome;
 import org.numaspec.value.Size;
@@ -23,9 +22,7 @@ public final class PerCpuAreas {
       Outcome outcome = linux.kernelMemory().allocateOnNodeOnly(areaOf(name, cpu), size, node);
       if (!outcome.isOk()) {
         taken.forEach(linux.kernelMemory()::free);
-        List<String> why =
-            Stream.concat(Stream.of(lookup.explain(cpu, node)), outcome.why().stream()).toList();
-        return new Outcome(outcome.error(), outcome.deaths(), why);
+        return new Outcome(outcome.error(), outcome.deaths(), lookup.explain(cpu, node, outcome));
       }
       taken.add(areaOf(name, cpu));
     }

@@ -1,7 +1,6 @@
 package org.numaspec.backend.subsystem;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.numaspec.backend.Linux;
 import org.numaspec.value.Outcome;
 import org.numaspec.value.Size;
@@ -26,8 +25,7 @@ public final class SlabAllocator {
     if (outcome.isOk()) {
       return new Served(outcome, true, List.of());
     }
-    List<String> why =
-        Stream.concat(Stream.of(lookup.explain(cpu, own)), outcome.why().stream()).toList();
+    List<String> why = lookup.explain(cpu, own, outcome);
     for (int node : linux.topology().fallbackOrder(own)) {
       if (node != own && !outcome.isOk()) {
         outcome = linux.kernelMemory().allocateOnNodeOnly(name, size, node);

@@ -45,7 +45,7 @@ final class ScenarioPage {
     page.steps(result.steps());
     result.notes().forEach(page::note);
     page.note(
-        result.subject().place(result.subject().line())
+        result.subject().place()
             + (result.kernel().isEmpty() ? "" : ", answered by: " + result.kernel()));
     return "<div class=\"ns\">" + page.html + "</div>";
   }

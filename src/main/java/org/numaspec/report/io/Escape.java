@@ -2,7 +2,7 @@ package org.numaspec.report.io;
 
 import java.util.regex.Pattern;
 
-/** Keeps text that users chose from being read as markup or as a command. */
+/** Makes text that users chose fit to show: not markup, not a command, and not too long. */
 public final class Escape {
   private static final Pattern MARKDOWN_MARK =
       Pattern.compile("[\\\\`*_{}\\[\\]()#+!|~$@:]|(?<=www)\\.");
@@ -43,6 +43,11 @@ public final class Escape {
   /** For a property of a GitHub workflow command. */
   public static String annotationProperty(String text) {
     return annotation(text).replace(":", "%3A").replace(",", "%2C");
+  }
+
+  /** The first {@code most} characters, and three dots if there were more. */
+  public static String cut(String text, int most) {
+    return text.length() > most ? text.substring(0, most) + "..." : text;
   }
 
   private static String tags(String text) {

@@ -40,6 +40,11 @@ public record Subject(
     return slash <= 0 ? "." : file.substring(0, slash);
   }
 
+  /** {@code FILE:LINE} of the scenario itself. */
+  public String place() {
+    return place(line);
+  }
+
   /** {@code FILE:LINE} for a line of this file. */
   public String place(int at) {
     return at > 0 ? file + ":" + at : file;
