@@ -1,4 +1,7 @@
-/** Hardware as firmware describes it: nodes with their CPUs and memory, and the distances. */
+/**
+ * What is given before a kernel starts: nodes, distances, the hardware below them, and boot
+ * options.
+ */
 @NullMarked
 package org.numaspec.machine;
 

@@ -66,8 +66,7 @@ final class Diagnosis {
       return of(root, job, line);
     }
     try {
-      // Cucumber speaks of Java methods when a table is missing or unwanted. The catalogue does
-      // not.
+      // Unlike Cucumber, the catalogue tells of a missing or unwanted table without naming Java.
       job.stepAt(line)
           .filter(step -> Catalogue.standard().find(step.text()).isPresent())
           .ifPresent(Catalogue.standard()::requireWellFormed);

@@ -74,8 +74,7 @@ record Target(Path path, List<Integer> lines) {
       }
       for (Path entry : Disk.list(folder).stream().sorted().toList()) {
         String name = entry.getFileName().toString();
-        // Editors and archivers leave hidden companions, such as ._db.feature, beside the real
-        // file.
+        // Editors and archivers leave hidden companions of a file, such as ._db.feature.
         if (name.startsWith(".")) {
           continue;
         }

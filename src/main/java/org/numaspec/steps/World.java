@@ -27,7 +27,8 @@ import org.numaspec.value.Placement;
 
 /**
  * One scenario's machine, kernel and names. Step classes, your own included, get it as their
- * constructor's argument. It first judges the action before, whichever of its methods a step calls.
+ * constructor's argument. A method that acts, expects, looks up a name or asks the kernel first
+ * judges the action before.
  */
 public final class World {
   private final RunSettings settings;

@@ -20,7 +20,10 @@ record ModelPageCache(Kernel kernel) implements PageCache, Facet {
         .create(file, size, store == Store.DISK ? PageStore.Kind.FILE : PageStore.Kind.SHARED);
   }
 
-  /** Reading a hole on tmpfs gives zeros and takes no page. */
+  /**
+   * On disk a read fills the cache as a synced write does. A hole on tmpfs gives zeros and takes no
+   * page.
+   */
   @Override
   public Outcome read(String task, PageRange range) {
     SharedObject file = kernel.files().get(range.region());

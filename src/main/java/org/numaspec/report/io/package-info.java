@@ -1,4 +1,4 @@
-/** Escaping, JSON and file handling that every kind of report shares. */
+/** Escaping, JSON and file handling, for reports and for the commands that make them. */
 @NullMarked
 package org.numaspec.report.io;
 

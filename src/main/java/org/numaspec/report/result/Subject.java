@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * Which scenario a result is about.
  *
- * @param file the feature file as the user named it
+ * @param file the feature file, from the working directory if it is below it
  * @param occurrence tells apart the scenarios of one file that have the same name, from 0
  * @param machine the machine under test, or nothing
  */

@@ -36,7 +36,7 @@ public final class Session implements AutoCloseable {
   }
 
   /** Checks wording, values and names. It boots nothing and judges no expectation. */
-  public static Session checking(RunSettings settings) {
+  private static Session checking(RunSettings settings) {
     return new Session(settings, World::checking);
   }
 

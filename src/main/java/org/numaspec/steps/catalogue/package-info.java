@@ -1,4 +1,4 @@
-/** The steps as data: listed, searched, checked and run without Cucumber's runner. */
+/** Steps and specs as data: read, listed, searched, checked and run without Cucumber's runner. */
 @NullMarked
 package org.numaspec.steps.catalogue;
 
