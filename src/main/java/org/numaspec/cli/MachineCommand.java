@@ -12,6 +12,7 @@ import org.numaspec.machine.Machine;
 import org.numaspec.machine.read.Machines;
 import org.numaspec.machine.write.Overview;
 import org.numaspec.machine.write.YamlWriter;
+import org.numaspec.text.Columns;
 import org.numaspec.text.Place;
 import org.numaspec.text.Text;
 import org.numaspec.value.BadInput;
@@ -75,7 +76,7 @@ final class MachineCommand {
               machine.memory().toString(),
               hardware.description().replace('\n', ' ')));
     }
-    print(Overview.columns(rows));
+    print(Columns.plain(rows) + "\n");
   }
 
   private static Hardware read(String machine) {

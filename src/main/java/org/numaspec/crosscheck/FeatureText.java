@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.numaspec.crosscheck.script.Recording;
 import org.numaspec.crosscheck.script.Recording.Keyword;
 import org.numaspec.crosscheck.script.Recording.Step;
+import org.numaspec.text.Columns;
 
 /** Writes recordings of one machine as a feature file. */
 final class FeatureText {
@@ -36,25 +37,10 @@ final class FeatureText {
       String word = step.keyword() == before ? "AND" : step.keyword().name();
       text.append("    ").append(word.charAt(0)).append(word.substring(1).toLowerCase(Locale.ROOT));
       text.append(' ').append(step.sentence().text()).append('\n');
-      table(step.sentence().rows());
+      if (!step.sentence().rows().isEmpty()) {
+        text.append(Columns.gherkin(step.sentence().rows()).indent(6));
+      }
       before = step.keyword();
     }
-  }
-
-  private void table(List<List<String>> rows) {
-    for (List<String> row : rows) {
-      text.append("      |");
-      for (int column = 0; column < row.size(); column++) {
-        text.append(' ')
-            .append(row.get(column))
-            .append(" ".repeat(width(rows, column) - row.get(column).length()))
-            .append(" |");
-      }
-      text.append('\n');
-    }
-  }
-
-  private static int width(List<List<String>> rows, int column) {
-    return rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0);
   }
 }

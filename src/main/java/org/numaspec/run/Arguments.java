@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.numaspec.report.io.Escape;
 import org.numaspec.steps.catalogue.Sentence;
+import org.numaspec.text.Columns;
 
 /** A step's table or doc string as text, cut short where no reader would go on. */
 final class Arguments {

@@ -17,6 +17,7 @@ import org.numaspec.report.result.StepResult;
 import org.numaspec.report.result.Verdict;
 import org.numaspec.steps.View;
 import org.numaspec.steps.World;
+import org.numaspec.text.Columns;
 import org.numaspec.value.Counter;
 import org.numaspec.value.Decision;
 import org.numaspec.value.IdSet;

@@ -97,14 +97,21 @@ public final class Watermarks {
 
   /** Low zones share min_free_kbytes by size. High ones hold no kernel data and need only a few. */
   private void setWatermarks() {
-    BigInteger lowmemPages = BigInteger.valueOf(lowmem.stream().mapToLong(Zone::managed).sum());
+    BigInteger lowmemPages =
+        BigInteger.valueOf(
+            zones.populated().stream().filter(this::sharesMinimum).mapToLong(Zone::managed).sum());
     BigInteger minPages = BigInteger.valueOf(minFreeKbytes / KIB_PER_PAGE);
     for (Zone zone : zones.populated()) {
       long share =
           minPages.multiply(BigInteger.valueOf(zone.managed())).divide(lowmemPages).longValue();
-      long min = isLowmem(zone) ? share : Math.max(32, Math.min(zone.managed() / 1024, 128));
+      long min = sharesMinimum(zone) ? share : Math.max(32, Math.min(zone.managed() / 1024, 128));
       zone.setWatermarks(min, Math.max(share / 4, zone.managed() * scaleFactor / 10_000));
     }
+  }
+
+  private boolean sharesMinimum(Zone zone) {
+    return isLowmem(zone)
+        || (boot.profile().movableSharesMinFree() && !boot.zoneTypes().contains(ZoneType.HIGHMEM));
   }
 
   /** A zone keeps back a fraction of what the request could have had from higher zones here. */

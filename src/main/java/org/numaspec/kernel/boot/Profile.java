@@ -83,6 +83,11 @@ public record Profile(KernelVersion version) {
     return isRecent();
   }
 
+  /** Whether zone Movable takes a share of min_free_kbytes, as the low zones do. */
+  public boolean movableSharesMinFree() {
+    return !isRecent();
+  }
+
   /** What move_pages reports for an anonymous page that was never touched. */
   public Errno untouchedPageStatus() {
     return isRecent() ? Errno.ENOENT : Errno.EFAULT;

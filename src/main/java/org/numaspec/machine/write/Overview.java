@@ -6,10 +6,10 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.numaspec.machine.Hardware;
 import org.numaspec.machine.Machine;
+import org.numaspec.text.Columns;
 
 /** A machine in a few tables of plain text. */
 public final class Overview {
@@ -58,24 +58,6 @@ public final class Overview {
 
   private static <T> String table(
       List<String> header, List<T> items, Function<T, List<String>> row) {
-    return columns(Stream.concat(Stream.of(header), items.stream().map(row)).toList());
-  }
-
-  /** Lines up rows of equal length. */
-  public static String columns(List<List<String>> rows) {
-    int[] widths =
-        IntStream.range(0, rows.get(0).size())
-            .map(column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0))
-            .toArray();
-    StringBuilder text = new StringBuilder();
-    for (List<String> row : rows) {
-      StringBuilder line = new StringBuilder();
-      for (int column = 0; column < widths.length; column++) {
-        line.append(row.get(column))
-            .append(" ".repeat(widths[column] - row.get(column).length() + 2));
-      }
-      text.append(line.toString().stripTrailing()).append('\n');
-    }
-    return text.toString();
+    return Columns.plain(Stream.concat(Stream.of(header), items.stream().map(row)).toList()) + "\n";
   }
 }

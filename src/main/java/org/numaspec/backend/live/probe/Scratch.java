@@ -24,7 +24,7 @@ public final class Scratch implements AutoCloseable {
   }
 
   private static void delete(Path root) {
-    File[] children = root.toFile().listFiles();
+    File[] children = Files.isSymbolicLink(root) ? null : root.toFile().listFiles();
     if (children != null) {
       Stream.of(children).map(File::toPath).forEach(Scratch::delete);
     }

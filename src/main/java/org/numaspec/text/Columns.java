@@ -1,20 +1,25 @@
-package org.numaspec.run;
+package org.numaspec.text;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 
 /** Lines up rows of cells as text. */
-final class Columns {
+public final class Columns {
   private Columns() {}
 
-  static String gherkin(List<List<String>> rows) {
+  public static String gherkin(List<List<String>> rows) {
     return lay(rows, false, "| ", " | ", " |");
   }
 
   /** As numastat does: names to the left, figures to the right. */
-  static String figures(List<List<String>> rows) {
+  public static String figures(List<List<String>> rows) {
     return lay(rows, true, "", "  ", "");
+  }
+
+  /** All to the left. */
+  public static String plain(List<List<String>> rows) {
+    return lay(rows, false, "", "  ", "");
   }
 
   private static String lay(
@@ -31,7 +36,7 @@ final class Columns {
         String padding = " ".repeat(widths[column] - cell.length());
         line.add(toTheRight && column > 0 ? padding + cell : cell + padding);
       }
-      lines.add(line.toString());
+      lines.add(line.toString().stripTrailing());
     }
     return lines.toString();
   }
