@@ -40,6 +40,7 @@ final class Draft {
 
   private final List<Sentence> givens = new ArrayList<>();
   private final List<Move> moves = new ArrayList<>();
+  private final List<Policy> policies = new ArrayList<>();
 
   Draft(Dice dice, Stage stage) {
     this.dice = dice;
@@ -177,7 +178,14 @@ final class Draft {
     return dice.oneOf(dice.percent(80) ? machine.memoryNodes() : machine.nodeIds());
   }
 
+  /** Often one that was drawn before, since only areas with equal policies merge. */
   Policy anyPolicy() {
+    List<Policy> again = policies.stream().filter(policy -> modes.contains(policy.mode())).toList();
+    policies.add(!again.isEmpty() && dice.percent(35) ? dice.oneOf(again) : newPolicy());
+    return policies.get(policies.size() - 1);
+  }
+
+  private Policy newPolicy() {
     Policy.Mode mode = dice.oneOf(modes);
     if (!mode.takesNodes()) {
       return Policy.of(mode, IdSet.EMPTY);

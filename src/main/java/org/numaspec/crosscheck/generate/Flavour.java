@@ -63,7 +63,11 @@ enum Flavour {
   private Optional<String> extra(Dice dice, int nodes) {
     return switch (this) {
       case EMULATED ->
-          boots("numa=fake=" + dice.oneOf(List.of("2U", "3U", "4", "5", "6", "8", "256M", "512M")));
+          boots(
+              "numa=fake="
+                  + (dice.percent(50)
+                      ? String.valueOf(dice.between(2, 12))
+                      : dice.oneOf(List.of("2U", "3U", "4U", "256M", "512M"))));
       case MOVABLE_ZONE ->
           boots(dice.oneOf(List.of("movablecore=128M", "movablecore=256M", "kernelcore=768M")));
       case CGROUP_V1 -> Optional.of("the kernel uses cgroup v1");

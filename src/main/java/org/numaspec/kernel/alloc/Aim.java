@@ -14,14 +14,32 @@ import org.numaspec.value.IdSet;
  */
 public record Aim(
     Cycle starts, List<Attempt> attempts, boolean countsInterleave, Supplier<String> reason) {
-  /** One try at the zonelist: down to {@code floor}, on these nodes, reclaiming first or not. */
-  public record Attempt(IdSet nodes, Watermark floor, boolean reclaims) {
+  /**
+   * One try at the zonelist: down to {@code floor}, on these nodes, reclaiming first or not.
+   *
+   * @param hitsIgnoreCpuset whether numastat takes the first of the nodes for the preferred one
+   *     even if the cpuset bars it
+   */
+  public record Attempt(IdSet nodes, Watermark floor, boolean reclaims, boolean hitsIgnoreCpuset) {
+    public Attempt(IdSet nodes, Watermark floor, boolean reclaims) {
+      this(nodes, floor, reclaims, false);
+    }
+
     public static Attempt hard(IdSet nodes) {
       return new Attempt(nodes, Watermark.MIN, true);
     }
 
     public static Attempt light(IdSet nodes) {
-      return new Attempt(nodes, Watermark.MIN, false);
+      return hard(nodes).withoutReclaim();
+    }
+
+    /** With a policy's own mask, Linux checks the cpuset only as it walks. */
+    public static Attempt masked(IdSet nodes) {
+      return new Attempt(nodes, Watermark.MIN, true, true);
+    }
+
+    public Attempt withoutReclaim() {
+      return new Attempt(nodes, floor, false, hitsIgnoreCpuset);
     }
   }
 

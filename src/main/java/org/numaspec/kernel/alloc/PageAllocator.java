@@ -69,8 +69,8 @@ public final class PageAllocator {
   private Stage stage(Request request, Aim.Attempt attempt) {
     Watermark floor = attempt.floor();
     return new Stage(
-        new Pass(zones, request, attempt.nodes(), floor == Watermark.MIN ? Watermark.LOW : floor),
-        new Pass(zones, request, attempt.nodes(), floor),
+        new Pass(zones, request, attempt, floor == Watermark.MIN ? Watermark.LOW : floor),
+        new Pass(zones, request, attempt, floor),
         attempt.reclaims() && request.pool().isEmpty());
   }
 

@@ -23,14 +23,16 @@ final class Pass {
   private final Request request;
   private final IdSet mask;
   private final IdSet nodes;
+  private final IdSet preferable;
   private final Watermark mark;
   private final Map<Integer, Walk> walks = new HashMap<>();
 
-  Pass(Zones zones, Request request, IdSet mask, Watermark mark) {
+  Pass(Zones zones, Request request, Aim.Attempt attempt, Watermark mark) {
     this.zones = zones;
     this.request = request;
-    this.mask = mask;
+    this.mask = attempt.nodes();
     this.nodes = mask.and(request.asker().allowed());
+    this.preferable = attempt.hitsIgnoreCpuset() ? mask : nodes;
     this.mark = mark;
   }
 
@@ -49,7 +51,11 @@ final class Pass {
   }
 
   boolean mayUse(Zone zone) {
-    return nodes.contains(zone.node()) && !zone.id().type().isAbove(request.highest());
+    return isOn(zone, nodes);
+  }
+
+  private boolean isOn(Zone zone, IdSet among) {
+    return among.contains(zone.node()) && !zone.id().type().isAbove(request.highest());
   }
 
   long room(Zone zone) {
@@ -67,7 +73,7 @@ final class Pass {
     return walk.zonelist.get(walk.position);
   }
 
-  /** The node that would serve if none were full. */
+  /** The node whose pages count as hits: as a rule, the one that would serve if none were full. */
   int preferredNode(int start) {
     return advance(start).preferredNode;
   }
@@ -90,11 +96,11 @@ final class Pass {
     }
     for (; walk.zonelist.reaches(walk.position); walk.position++) {
       Zone zone = walk.zonelist.get(walk.position);
-      if (mayUse(zone)) {
-        walk.preferredNode = walk.preferredNode < 0 ? zone.node() : walk.preferredNode;
-        if (room(zone) > 0) {
-          break;
-        }
+      if (walk.preferredNode < 0 && isOn(zone, preferable)) {
+        walk.preferredNode = zone.node();
+      }
+      if (mayUse(zone) && room(zone) > 0) {
+        break;
       }
     }
     return walk;

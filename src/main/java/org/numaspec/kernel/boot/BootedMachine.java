@@ -47,7 +47,7 @@ public final class BootedMachine {
     nodeMap =
         parameters
             .fakeNodes()
-            .map(request -> NumaEmulation.apply(visible, request))
+            .map(request -> NumaEmulation.apply(visible, request, profile))
             .orElseGet(() -> NodeMap.of(visible));
     Machine machine = nodeMap.machine();
     nodes = machine.nodeIds();

@@ -32,20 +32,22 @@ final class NumaEmulation {
     long end(long start, int sliceNumber);
   }
 
+  private final Profile profile;
   private final Machine physical;
   private final List<MemoryBlock> memory;
   private final long top;
   private final List<Slice> slices = new ArrayList<>();
 
-  private NumaEmulation(Machine physical) {
+  private NumaEmulation(Machine physical, Profile profile) {
+    this.profile = profile;
     this.physical = physical;
     this.memory = MemoryBlock.of(physical);
     this.top = memory.get(memory.size() - 1).end();
   }
 
   /** Where the request cannot be met, Linux boots without emulation, and so does this. */
-  static NodeMap apply(Machine physical, String request) {
-    NumaEmulation emulation = new NumaEmulation(physical);
+  static NodeMap apply(Machine physical, String request, Profile profile) {
+    NumaEmulation emulation = new NumaEmulation(physical, profile);
     boolean carved;
     if (request.endsWith("U")) {
       carved = emulation.perNode(Integer.parseInt(request.replace("U", "")));
@@ -102,13 +104,21 @@ final class NumaEmulation {
       if (end < ZoneLayout.DMA32_END && ZoneLayout.DMA32_END - end < GRAIN) {
         end = ZoneLayout.DMA32_END;
       }
-      if (end >= block.end() || usable(end, block.end()) < least) {
+      if (end >= block.end() || rest(block, end) < least) {
         end = block.end();
       } else {
         left.add(new MemoryBlock(block.node(), end, block.end()));
       }
       slices.add(new Slice(new MemoryBlock(slices.size() % ids, block.start(), end), block.node()));
     }
+  }
+
+  /**
+   * Where memory starts a page late, so does each cut in the first node, and its rest falls short.
+   */
+  private long rest(MemoryBlock block, long cut) {
+    boolean late = profile.memoryStartsAtSecondPage() && block.node() == memory.get(0).node();
+    return usable(late ? cut + 1 : cut, block.end());
   }
 
   private long holding(long size, long start, long end) {

@@ -88,6 +88,11 @@ public record Profile(KernelVersion version) {
     return !isRecent();
   }
 
+  /** Whether the first node, as numa=fake sees it, leaves out the page at address 0. */
+  boolean memoryStartsAtSecondPage() {
+    return isRecent();
+  }
+
   /** What move_pages reports for an anonymous page that was never touched. */
   public Errno untouchedPageStatus() {
     return isRecent() ? Errno.ENOENT : Errno.EFAULT;

@@ -87,11 +87,18 @@ public final class CpusetTree {
         task.resetCpus();
         task.rebindPolicy();
         if (task.isLeader()) {
-          // The root remembers every node as its own, memoryless ones too, which shifts positions.
-          followMemory(task, cpuset, old.isRoot() ? boot.nodes() : old.effective().nodes());
+
+          followMemory(task, cpuset, rememberedNodes(old));
         }
       }
     }
+  }
+
+  /** Until memory is added, the root counts memoryless nodes as its own, which shifts positions. */
+  private IdSet rememberedNodes(Cpuset cpuset) {
+    return cpuset.isRoot() && boot.options().slowMemory().isEmpty()
+        ? boot.nodes()
+        : cpuset.effective().nodes();
   }
 
   public void joinAlone(Task task, String name) {

@@ -51,13 +51,23 @@ public final class PolicyAims {
         policy.mode().interleaves()
             ? rotation(policy.effective(), unit, origin)
             : Cycle.of(start(asker, policy));
-    Attempt anywhere = Attempt.hard(boot.memoryNodes());
-    List<Attempt> attempts =
-        policy.mode() == Mode.PREFERRED_MANY
-            ? List.of(Attempt.hard(policy.nodes()), anywhere)
-            : List.of(Attempt.hard(hardLimit(asker, policy)));
     return new Aim(
-        starts, attempts, policy.mode() == Mode.INTERLEAVE, () -> reason(asker, applied, unit));
+        starts,
+        attempts(asker, policy),
+        policy.mode() == Mode.INTERLEAVE,
+        () -> reason(asker, applied, unit));
+  }
+
+  private List<Attempt> attempts(Asker asker, MemPolicy policy) {
+    Attempt anywhere = Attempt.hard(boot.memoryNodes());
+    return switch (policy.mode()) {
+      case PREFERRED_MANY ->
+          maskApplies(asker, policy)
+              ? List.of(Attempt.masked(policy.nodes()), anywhere)
+              : List.of(Attempt.masked(boot.memoryNodes()));
+      case BIND -> List.of(maskApplies(asker, policy) ? Attempt.masked(policy.nodes()) : anywhere);
+      default -> List.of(anywhere);
+    };
   }
 
   /**
@@ -71,14 +81,14 @@ public final class PolicyAims {
     Aim usual = of(asker, applied, Align.HUGE, origin);
     List<Attempt> attempts =
         usual.attempts().stream()
-            .map(attempt -> insists ? attempt : Attempt.light(attempt.nodes()))
+            .map(attempt -> insists ? attempt : attempt.withoutReclaim())
             .toList();
     int node =
         policy.mode() == Mode.BIND && !boot.profile().hugePagesHonourHomeNode()
             ? asker.node()
             : start(asker, policy);
     boolean maskAllowsNode =
-        policy.mode() != Mode.BIND || !bindApplies(asker, policy) || policy.nodes().contains(node);
+        policy.mode() != Mode.BIND || !maskApplies(asker, policy) || policy.nodes().contains(node);
     if (policy.mode().interleaves() || policy.mode() == Mode.PREFERRED_MANY || !maskAllowsNode) {
       return new Aim(usual.starts(), attempts, usual.countsInterleave(), usual.reason());
     }
@@ -113,13 +123,16 @@ public final class PolicyAims {
 
   /** The nodes that a request under this policy can never leave, its cpuset apart. */
   public IdSet hardLimit(Asker asker, MemPolicy policy) {
-    return policy.mode() == Mode.BIND && bindApplies(asker, policy)
+    return policy.mode() == Mode.BIND && maskApplies(asker, policy)
         ? policy.nodes()
         : boot.memoryNodes();
   }
 
-  /** A shared object's bind can lie wholly outside the asker's cpuset. The cpuset then wins. */
-  private static boolean bindApplies(Asker asker, MemPolicy policy) {
+  /**
+   * A shared object's bind, or a prefer-any, can lie wholly outside the asker's cpuset. The cpuset
+   * then wins.
+   */
+  private static boolean maskApplies(Asker asker, MemPolicy policy) {
     return policy.nodes().intersects(asker.allowed());
   }
 

@@ -179,7 +179,7 @@ public final class Region {
   Region fork() {
     PageTable child = new PageTable();
     for (Extent<Vma> area : vmas.slice(0, pages())) {
-      if (object.isEmpty() && area.value().family() != 0) {
+      if (object.isEmpty() && area.value().family().exists()) {
         table.shareWith(child, area.from(), area.to());
       }
     }

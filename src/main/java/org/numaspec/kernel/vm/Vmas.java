@@ -1,8 +1,10 @@
 package org.numaspec.kernel.vm;
 
 import java.util.List;
+import java.util.stream.LongStream;
 import org.numaspec.kernel.lib.Extent;
 import org.numaspec.kernel.lib.ExtentMap;
+import org.numaspec.kernel.vm.Vma.Family;
 import org.numaspec.value.IdSet;
 
 /**
@@ -21,7 +23,7 @@ public final class Vmas {
   private final ExtentMap<Vma> areas = new ExtentMap<>(Vma.PLAIN);
   private final Merging merging;
   private long pages;
-  private long families;
+  private long serials;
 
   public Vmas(long pages, Merging merging) {
     this.pages = pages;
@@ -45,40 +47,57 @@ public final class Vmas {
   Extent<Vma> set(long from, long to, Vma settings) {
     boolean whole = at(from).pages() == to - from;
     boolean mayMerge = merging == Merging.FREE || (merging == Merging.WITHOUT_REMOVING && !whole);
-    Extent<Vma> merged =
-        new Extent<>(from, to, merging == Merging.FREE ? settings : settings.inFamily(0));
-    if (mayMerge && from > 0) {
-      merged = merge(merged, at(from - 1));
+    Extent<Vma> merged = new Extent<>(from, to, settings);
+    for (Extent<Vma> neighbour : mayMerge ? neighbours(from, to) : List.<Extent<Vma>>of()) {
+      if (settings.joins(neighbour.value())) {
+        merged = merge(merged, neighbour);
+      }
     }
-    if (mayMerge && to < pages) {
-      merged = merge(merged, at(to));
-    }
-    if (merging != Merging.FREE) {
-      // A family of its own keeps it apart from equal neighbours.
-      merged = new Extent<>(merged.from(), merged.to(), merged.value().inFamily(++families));
-    }
-    areas.put(merged.from(), merged.to(), merged.value());
-    return merged;
+    return renew(merged, merged.value().family());
   }
 
+  /** The one before comes first. */
+  private List<Extent<Vma>> neighbours(long from, long to) {
+    return LongStream.of(from - 1, to)
+        .filter(page -> page >= 0 && page < pages)
+        .mapToObj(this::at)
+        .toList();
+  }
+
+  /** Two families never become one. */
   private static Extent<Vma> merge(Extent<Vma> area, Extent<Vma> neighbour) {
-    if (!area.value().mergesWith(neighbour.value())) {
+    Family own = area.value().family();
+    Family other = neighbour.value().family();
+    if (own.exists() && other.exists() && !own.equals(other)) {
       return area;
     }
-    Vma joint = area.value().inFamily(Math.max(area.value().family(), neighbour.value().family()));
     return new Extent<>(
-        Math.min(area.from(), neighbour.from()), Math.max(area.to(), neighbour.to()), joint);
+        Math.min(area.from(), neighbour.from()),
+        Math.max(area.to(), neighbour.to()),
+        (own.exists() ? area : neighbour).value());
   }
 
-  /** The area at this page, ready for its first anonymous page. See anon_vma_prepare. */
+  private Extent<Vma> renew(Extent<Vma> area, Family family) {
+    areas.put(area.from(), area.to(), area.value().renewed(family, ++serials));
+    return at(area.from());
+  }
+
+  /**
+   * The area at this page, ready for its first private page. It borrows the family of a like
+   * neighbour, the next one if it can. See anon_vma_prepare.
+   */
   public Extent<Vma> prepareForFault(long page) {
     Extent<Vma> area = at(page);
-    if (area.value().family() != 0) {
+    if (area.value().family().exists()) {
       return area;
     }
-    families++;
-    areas.put(area.from(), area.to(), area.value().inFamily(families));
-    return at(page);
+    Family family = new Family(++serials, false);
+    for (Extent<Vma> neighbour : neighbours(area.from(), area.to())) {
+      if (neighbour.value().family().exists() && area.value().joins(neighbour.value())) {
+        family = neighbour.value().family();
+      }
+    }
+    return renew(area, family);
   }
 
   void grow(long newPages) {
@@ -97,9 +116,9 @@ public final class Vmas {
   Vmas fork() {
     Vmas child = new Vmas(pages, merging);
     for (Extent<Vma> area : areas.all()) {
-      Vma copy = area.value().withLocked(false);
-      child.areas.put(
-          area.from(), area.to(), copy.family() == 0 ? copy : copy.inFamily(++child.families));
+      Family family =
+          area.value().family().exists() ? new Family(++child.serials, true) : Family.NONE;
+      child.renew(new Extent<>(area.from(), area.to(), area.value().withLocked(false)), family);
     }
     return child;
   }
