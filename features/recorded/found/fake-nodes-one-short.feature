@@ -11,3 +11,11 @@ Feature: numa=fake on Linux 6.12 can make a node fewer than asked
     And the kernel boots with "numa=fake=9"
     Then the machine has nodes 0-7
     And the distance from node 1 to node 6 is 10
+
+  Scenario: The last 32 MiB join the share before them, so eight a node cannot be had
+    Given a machine with these nodes:
+      | node | cpus | memory  | distances |
+      | 0    | 0    | 512 MiB | 10 18     |
+      | 1    | 1    | 256 MiB | 18 10     |
+    And the kernel boots with "numa=fake=8U"
+    Then the machine has nodes 0-1

@@ -101,7 +101,7 @@ final class NumaEmulation {
     while (!left.isEmpty()) {
       MemoryBlock block = left.remove();
       long end = cut.end(block.start(), slices.size());
-      if (end < ZoneLayout.DMA32_END && ZoneLayout.DMA32_END - end < GRAIN) {
+      if (end < ZoneLayout.DMA32_END && usable(end, Math.min(top, ZoneLayout.DMA32_END)) < GRAIN) {
         end = ZoneLayout.DMA32_END;
       }
       if (end >= block.end() || rest(block, end) < least) {
