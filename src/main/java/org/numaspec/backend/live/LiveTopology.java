@@ -66,7 +66,7 @@ final class LiveTopology implements Topology {
   /** A host's firmware leaves holes of its own, so there it is MemTotal, as numactl shows it. */
   private Size memory(int node) {
     return site.isPrivate()
-        ? zones.spanOf(node, site.addressHole())
+        ? zones.memoryOf(node, site.addressHole())
         : NodeFiles.meminfo(probe, nodes.toKernel(node), "MemTotal");
   }
 

@@ -30,19 +30,20 @@ record ZoneInfo(List<Zone> zones) {
           low (?<low>\\d+)
           high (?<high>\\d+)
           spanned (?<spanned>\\d+)
+          present (?<present>\\d+)
           managed (?<managed>[1-9]\\d*)
           protection: \\((?<reserves>.*)\\)
           start_pfn: (?<start>\\d+)\
           """);
 
-  /** A zone, and the page numbers that it spans. */
-  record Zone(ZoneState state, long start, long end) {}
+  /** A zone, the page numbers that it spans, and how many of those are its own. */
+  record Zone(ZoneState state, long start, long end, long present) {}
 
   static ZoneInfo read(Probe probe, IdMap nodes) {
     return parse(
         probe
             .require(
-                "cat /proc/zoneinfo Node pages+free +min+ +low+ +high+ spanned managed protection: start_pfn:")
+                "cat /proc/zoneinfo Node pages+free +min+ +low+ +high+ spanned present managed protection: start_pfn:")
             .text(),
         nodes);
   }
@@ -69,7 +70,9 @@ record ZoneInfo(List<Zone> zones) {
               size(zone, "high"),
               reserves);
       long start = Long.parseLong(zone.group("start"));
-      zones.add(new Zone(state, start, start + size(zone, "spanned").pages()));
+      zones.add(
+          new Zone(
+              state, start, start + size(zone, "spanned").pages(), size(zone, "present").pages()));
     }
     return new ZoneInfo(zones);
   }
@@ -87,12 +90,18 @@ record ZoneInfo(List<Zone> zones) {
   }
 
   /** What firmware gave the node: the whole MiB that its zones span, less the hole. */
-  Size spanOf(int node, PageRange hole) {
+  Size memoryOf(int node, PageRange hole) {
     long start = startOf(node).orElse(0);
     long end = of(node).mapToLong(Zone::end).max().orElse(0);
     long inHole = Math.max(0, Math.min(end, hole.to()) - Math.max(start, hole.from()));
+    // An emulated node can be in pieces, with other nodes between them.
+    boolean inPieces =
+        zones.stream()
+            .anyMatch(
+                zone -> zone.state.id().node() != node && zone.start < end && zone.end > start);
+    long pages = inPieces ? of(node).mapToLong(Zone::present).sum() : end - start - inHole;
     long mib = Size.mib(1).pages();
-    return Size.mib((end - start - inHole + mib - 1) / mib);
+    return Size.mib((pages + mib - 1) / mib);
   }
 
   private Stream<Zone> of(int node) {
