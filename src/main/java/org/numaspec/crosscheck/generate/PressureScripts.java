@@ -6,6 +6,7 @@ import java.util.Map;
 import org.numaspec.crosscheck.generate.Cast.Region;
 import org.numaspec.crosscheck.script.Margin;
 import org.numaspec.value.IdSet;
+import org.numaspec.value.KernelVersion;
 import org.numaspec.value.Policy;
 import org.numaspec.value.Size;
 
@@ -98,11 +99,10 @@ final class PressureScripts {
     Region file = FileScripts.create(draft, (int) share(node, 60, 75).pages(), "");
     draft.when(boundTask(node.first()), "reads " + Draft.quoted(file.name()));
     String task = newTask();
+    // On 6.12, kswapd may or may not wake for a node that a task merely prefers.
+    boolean bound = dice.percent(60) || draft.stage.version() == KernelVersion.LINUX_6_12;
     draft.when(
-        task,
-        "sets its memory policy to "
-            + (dice.percent(60) ? "bind to " : "prefer ")
-            + node.named("node"));
+        task, "sets its memory policy to " + (bound ? "bind to " : "prefer ") + node.named("node"));
     allocate(task, share(node, 50, 70));
     FileScripts.lookAtFiles(draft);
   }
