@@ -95,7 +95,7 @@ public record Kernel(
             cache);
     FileTable files = new FileTable(zones, stores, journal);
 
-    PageMover mover = new PageMover(boot.profile(), zones, allocator, pools, journal);
+    PageMover mover = new PageMover(boot.profile(), zones, allocator, pools, tasks, journal);
     NodeMigration nodeMigration = new NodeMigration(boot, mover);
     NumaBalancing balancing = new NumaBalancing(boot, zones, tiers, reclaimer, mover);
 

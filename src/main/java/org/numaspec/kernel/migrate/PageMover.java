@@ -13,6 +13,7 @@ import org.numaspec.kernel.lib.Align;
 import org.numaspec.kernel.lib.Extent;
 import org.numaspec.kernel.lib.Journal;
 import org.numaspec.kernel.lib.NotModelled;
+import org.numaspec.kernel.task.TaskTable;
 import org.numaspec.kernel.vm.Folios;
 import org.numaspec.kernel.vm.Frames;
 import org.numaspec.kernel.vm.PageStore;
@@ -36,10 +37,17 @@ public final class PageMover {
   private final Zones zones;
   private final PageAllocator allocator;
   private final HugePools pools;
+  private final SplitMarks splitMarks;
   private final Journal journal;
 
   public PageMover(
-      Profile profile, Zones zones, PageAllocator allocator, HugePools pools, Journal journal) {
+      Profile profile,
+      Zones zones,
+      PageAllocator allocator,
+      HugePools pools,
+      TaskTable tasks,
+      Journal journal) {
+    this.splitMarks = new SplitMarks(tasks);
     this.profile = profile;
     this.zones = zones;
     this.allocator = allocator;
@@ -105,7 +113,7 @@ public final class PageMover {
               batch,
               batch.from(),
               Request.user(asker, target.aim(batch.from(), true, Align.HUGE), unit));
-      markUnmappedPiecemeal(batch.store(), batch.from(), end);
+      splitMarks.afterMoving(batch.store(), batch.from(), end);
     }
     if (end < batch.to()) {
       batch.store().setForm(end, batch.to(), Frames.Form.SMALL);
@@ -114,17 +122,6 @@ public final class PageMover {
       }
     }
     return end;
-  }
-
-  /**
-   * Migration takes small entries down one by one, which leaves a huge page marked for splitting.
-   */
-  private static void markUnmappedPiecemeal(PageStore store, long from, long to) {
-    for (Extent<Frames> run : store.slice(from, to)) {
-      if (run.value().pmdMappers() == 0) {
-        store.setForm(run.from(), run.to(), Frames.Form.HUGE_AWAITING_SPLIT);
-      }
-    }
   }
 
   private boolean moveSmall(Batch batch, long from, Asker asker, Target target) {

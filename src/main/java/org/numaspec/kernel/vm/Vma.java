@@ -5,7 +5,7 @@ import org.numaspec.kernel.policy.MemPolicy;
 /**
  * One part of a region: a virtual memory area.
  *
- * @param serial keeps apart neighbours that are otherwise equal
+ * @param serial rises when the area gets its bounds or its family, and keeps equal neighbours apart
  */
 public record Vma(MemPolicy policy, Advice advice, boolean locked, Family family, long serial) {
   static final Vma PLAIN = new Vma(MemPolicy.NONE, Advice.NONE, false, Family.NONE, 0);

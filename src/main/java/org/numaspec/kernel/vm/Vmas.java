@@ -1,6 +1,7 @@
 package org.numaspec.kernel.vm;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 import org.numaspec.kernel.lib.Extent;
 import org.numaspec.kernel.lib.ExtentMap;
@@ -22,12 +23,20 @@ public final class Vmas {
 
   private final ExtentMap<Vma> areas = new ExtentMap<>(Vma.PLAIN);
   private final Merging merging;
+
+  /** Shared with the copies that forks make, so that serials order the areas of all. */
+  private final AtomicLong serials;
+
   private long pages;
-  private long serials;
 
   public Vmas(long pages, Merging merging) {
+    this(pages, merging, new AtomicLong());
+  }
+
+  private Vmas(long pages, Merging merging, AtomicLong serials) {
     this.pages = pages;
     this.merging = merging;
+    this.serials = serials;
   }
 
   long pages() {
@@ -45,7 +54,8 @@ public final class Vmas {
 
   /** Gives part of one area new settings, and returns the area that it is in after merging. */
   Extent<Vma> set(long from, long to, Vma settings) {
-    boolean whole = at(from).pages() == to - from;
+    Extent<Vma> old = at(from);
+    boolean whole = old.pages() == to - from;
     boolean mayMerge = merging == Merging.FREE || (merging == Merging.WITHOUT_REMOVING && !whole);
     Extent<Vma> merged = new Extent<>(from, to, settings);
     for (Extent<Vma> neighbour : mayMerge ? neighbours(from, to) : List.<Extent<Vma>>of()) {
@@ -53,7 +63,14 @@ public final class Vmas {
         merged = merge(merged, neighbour);
       }
     }
-    return renew(merged, merged.value().family());
+    if (whole && merged.pages() == old.pages()) {
+      areas.put(from, to, settings);
+      return merged;
+    }
+    renew(new Extent<>(old.from(), from, old.value()), old.value().family());
+    renew(new Extent<>(to, old.to(), old.value()), old.value().family());
+    renew(merged, merged.value().family());
+    return at(from);
   }
 
   /** The one before comes first. */
@@ -77,9 +94,8 @@ public final class Vmas {
         (own.exists() ? area : neighbour).value());
   }
 
-  private Extent<Vma> renew(Extent<Vma> area, Family family) {
-    areas.put(area.from(), area.to(), area.value().renewed(family, ++serials));
-    return at(area.from());
+  private void renew(Extent<Vma> area, Family family) {
+    areas.put(area.from(), area.to(), area.value().renewed(family, serials.incrementAndGet()));
   }
 
   /**
@@ -91,13 +107,14 @@ public final class Vmas {
     if (area.value().family().exists()) {
       return area;
     }
-    Family family = new Family(++serials, false);
+    Family family = new Family(serials.incrementAndGet(), false);
     for (Extent<Vma> neighbour : neighbours(area.from(), area.to())) {
       if (neighbour.value().family().exists() && area.value().joins(neighbour.value())) {
         family = neighbour.value().family();
       }
     }
-    return renew(area, family);
+    renew(area, family);
+    return at(page);
   }
 
   void grow(long newPages) {
@@ -114,10 +131,12 @@ public final class Vmas {
 
   /** In the child each area that has pages starts a family of its own, and nothing is locked. */
   Vmas fork() {
-    Vmas child = new Vmas(pages, merging);
+    Vmas child = new Vmas(pages, merging, serials);
     for (Extent<Vma> area : areas.all()) {
       Family family =
-          area.value().family().exists() ? new Family(++child.serials, true) : Family.NONE;
+          area.value().family().exists()
+              ? new Family(serials.incrementAndGet(), true)
+              : Family.NONE;
       child.renew(new Extent<>(area.from(), area.to(), area.value().withLocked(false)), family);
     }
     return child;

@@ -1,0 +1,60 @@
+package org.numaspec.kernel.migrate;
+
+import java.util.Comparator;
+import org.numaspec.kernel.lib.Align;
+import org.numaspec.kernel.lib.Extent;
+import org.numaspec.kernel.task.TaskTable;
+import org.numaspec.kernel.vm.Frames;
+import org.numaspec.kernel.vm.PageStore;
+import org.numaspec.kernel.vm.Vma;
+import org.numaspec.value.PageRange;
+
+/**
+ * Migration takes a huge page's mappings down one after another. If the last is made of small
+ * entries, the page looks partly unmapped for a moment, and stays marked for splitting.
+ */
+final class SplitMarks {
+  private record Mapper(Extent<Vma> area, boolean whole) {}
+
+  /** Linux keeps the areas of a family sorted by their start, and equal ones by age. */
+  private static final Comparator<Mapper> ORDER =
+      Comparator.<Mapper>comparingLong(mapper -> mapper.area.from())
+          .thenComparingLong(mapper -> mapper.area.value().serial());
+
+  private final TaskTable tasks;
+
+  SplitMarks(TaskTable tasks) {
+    this.tasks = tasks;
+  }
+
+  void afterMoving(PageStore store, long from, long to) {
+    for (Extent<Frames> run : store.slice(from, to)) {
+      if (run.value().pmdMappers() == 0) {
+        store.setForm(run.from(), run.to(), Frames.Form.HUGE_AWAITING_SPLIT);
+      } else if (run.value().mappers() > run.value().pmdMappers()) {
+        for (long first = Align.down(run.from(), Align.HUGE);
+            first < run.to();
+            first += Align.HUGE) {
+          if (!lastMapper(store, store.range(first, first + Align.HUGE)).whole) {
+            store.setForm(first, first + Align.HUGE, Frames.Form.HUGE_AWAITING_SPLIT);
+          }
+        }
+      }
+    }
+  }
+
+  private Mapper lastMapper(PageStore store, PageRange hugePage) {
+    return tasks.alive().stream()
+        .flatMap(task -> task.process().memory().regions().stream())
+        .filter(region -> region.name().equals(hugePage.region()))
+        .flatMap(
+            region ->
+                region.table().slice(hugePage.from(), hugePage.to()).stream()
+                    .filter(mapped -> store.equals(mapped.value().store()))
+                    .map(
+                        mapped ->
+                            new Mapper(region.vmas().at(mapped.to() - 1), mapped.value().pmd())))
+        .max(ORDER)
+        .orElseThrow();
+  }
+}
