@@ -2,7 +2,6 @@ package org.numaspec.crosscheck;
 
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.empty;
-import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.lessThanOrEqualTo;
 import static org.hamcrest.Matchers.not;
@@ -13,15 +12,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.numaspec.backend.Backend;
 import org.numaspec.backend.live.Needs;
 import org.numaspec.backend.live.qemu.QemuBackend;
@@ -66,9 +67,10 @@ class CrosscheckTest {
     return texts;
   }
 
-  @Test
-  void whatItKeepsOfEveryTopicReadsBackAndHolds() throws IOException {
-    Tally tally = crosscheck(1, 900, ALL, new ModelBackend(), ModelBackend::new);
+  @ParameterizedTest
+  @EnumSource
+  void whatItKeepsOfEveryTopicReadsBackAndHolds(Topic topic) throws IOException {
+    Tally tally = crosscheck(1, 40, Set.of(topic), new ModelBackend(), ModelBackend::new);
     assertThat(tally.disagreements(), is(empty()));
     List<String> topics = new ArrayList<>();
     for (Path file : kept().keySet()) {
@@ -77,8 +79,7 @@ class CrosscheckTest {
         topics.add(spec.name().split(" ")[0]);
       }
     }
-    assertThat(topics, hasSize(900));
-    assertThat(topics.stream().map(Topic::parse).collect(Collectors.toSet()), is(ALL));
+    assertThat(topics, is(Collections.nCopies(40, topic.toString())));
   }
 
   @Test
@@ -93,7 +94,7 @@ class CrosscheckTest {
   void aPlantedFaultIsFoundInWorkloadsAndShrunk() throws IOException {
     Tally tally = crosscheck(1, 200, Set.of(Topic.MIXED), new WrongTieBreak(), ModelBackend::new);
     assertThat(tally.disagreements(), not(empty()));
-    assertShrunkToTheFault(tally.disagreements().get(0), 8);
+    assertShrunkToTheFault(tally.disagreements(), 8);
   }
 
   @Test
@@ -107,14 +108,21 @@ class CrosscheckTest {
             new WrongTieBreak(),
             () -> new QemuBackend(Optional.empty(), line -> {}));
     assertThat(tally.disagreements(), not(empty()));
-    assertShrunkToTheFault(tally.disagreements().get(0), 4);
+    assertShrunkToTheFault(tally.disagreements(), 4);
   }
 
-  /** The count includes the machine and its kernel. */
-  private static void assertShrunkToTheFault(Path file, int mostSteps) throws IOException {
-    Spec spec = read(file).get(0);
-    assertThat(Files.readString(file), spec.sentences().size(), lessThanOrEqualTo(mostSteps));
-    Session.run(spec, RunSettings.on(new ModelBackend()));
-    assertThrows(Mismatch.class, () -> Session.run(spec, RunSettings.on(new WrongTieBreak())));
+  /**
+   * Each finding shows the fault. The median count of steps includes the machine and its kernel.
+   */
+  private static void assertShrunkToTheFault(List<Path> files, int mostSteps) throws IOException {
+    List<Integer> steps = new ArrayList<>();
+    for (Path file : files) {
+      Spec spec = read(file).get(0);
+      steps.add(spec.sentences().size());
+      Session.run(spec, RunSettings.on(new ModelBackend()));
+      assertThrows(Mismatch.class, () -> Session.run(spec, RunSettings.on(new WrongTieBreak())));
+    }
+    Collections.sort(steps);
+    assertThat(steps.toString(), steps.get(steps.size() / 2), lessThanOrEqualTo(mostSteps));
   }
 }

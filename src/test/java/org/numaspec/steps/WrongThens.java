@@ -33,6 +33,7 @@ public final class WrongThens {
   private static final Pattern NUMBER =
       Pattern.compile(
           "(the distance .* is |sysctl .* reads (?:.* )?|the pool .* has )(\\d+)((?: of \\d+ free)?)");
+  private static final Pattern MEMORY = Pattern.compile("(node \\d+ has )(.+)( of memory)");
   private static final Pattern POLICY = Pattern.compile("(.* reads \")(.*)\"");
   private static final Pattern AMOUNT =
       Pattern.compile(
@@ -149,6 +150,14 @@ public final class WrongThens {
                 NUMBER,
                 text,
                 m -> Stream.of(m.group(1) + (Long.parseLong(m.group(2)) + 1) + m.group(3))),
+            when(
+                MEMORY,
+                text,
+                m ->
+                    Stream.of(
+                        m.group(1)
+                            + Size.parse(m.group(2)).plus(Size.mib(1)).exact()
+                            + m.group(3))),
             when(
                 POLICY,
                 text,
