@@ -35,6 +35,8 @@ final class Guest implements Site {
           // Free pages would hide in per-CPU lists.
           "put /proc/sys/vm/percpu_pagelist_high_fraction 1000000",
           "put /proc/sys/vm/compaction_proactiveness 0",
+          // A boost wakes kswapd whenever a block of pages happens to change its type.
+          "put /proc/sys/vm/watermark_boost_factor 0",
           "put /proc/sys/vm/oom_dump_tasks 0",
           "put " + HUGE_PAGES + "khugepaged/scan_sleep_millisecs 4000000000",
           "put " + HUGE_PAGES + "khugepaged/pages_to_scan 1",
