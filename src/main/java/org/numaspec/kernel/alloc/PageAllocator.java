@@ -12,7 +12,6 @@ import org.numaspec.value.PageRange;
 
 /** Hands out pages along the zonelists, many at a time. See __alloc_pages in page_alloc.c. */
 public final class PageAllocator {
-
   /** Receives each run of pages as it is granted, so that reclaim can find them for the next. */
   public interface Sink {
     void accept(long from, long to, Cycle zones);

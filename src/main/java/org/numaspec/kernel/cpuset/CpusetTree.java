@@ -87,7 +87,6 @@ public final class CpusetTree {
         task.resetCpus();
         task.rebindPolicy();
         if (task.isLeader()) {
-
           followMemory(task, cpuset, rememberedNodes(old));
         }
       }

@@ -203,13 +203,13 @@ public final class PageStore {
 
   /** Pages stay huge or blank while they are empty, which they are in the midst of migrating. */
   private void put(Extent<Held> run, Held value) {
-    boolean wasBlank = held.isBlank();
+    boolean wasUnused = held.isBlank();
     held.put(
         run.from(),
         run.to(),
         value.isEmpty() && value.form == Form.SMALL && !value.blank ? Held.NOTHING : value);
-    if (wasBlank != held.isBlank()) {
-      owner.track(this, wasBlank);
+    if (wasUnused != held.isBlank()) {
+      owner.track(this, wasUnused);
     }
   }
 

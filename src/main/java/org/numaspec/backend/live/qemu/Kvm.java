@@ -9,9 +9,15 @@ import java.util.regex.Pattern;
 public final class Kvm {
   private static final Pattern HARDWARE = Pattern.compile("(?m)^flags.* (vmx|svm)\\b");
 
+  private static final boolean USABLE = detect();
+
   private Kvm() {}
 
   public static boolean isUsable() {
+    return USABLE;
+  }
+
+  private static boolean detect() {
     try {
       return !"off".equals(System.getenv("NUMASPEC_KVM"))
           && Files.isWritable(Path.of("/dev/kvm"))
